@@ -165,39 +165,3 @@ func (n *nexus) rowName(i int) (string, error) {
 	}
 	return n.taxa[i], nil
 }
-
-func (n *nexus) readTranslation() {
-	n.translate = map[string]string{}
-	for n.more() {
-		if key := n.word(",;"); key != "," && n.next() != ';' {
-			n.translate[key] = n.word(",;")
-		}
-	}
-}
-
-func (n *nexus) readTree() error {
-	if n.block != "trees" {
-		n.skipCommand()
-		return nil
-	}
-	for !n.accept('=') {
-		if !n.more() {
-			return n.faultf("this TREE command has no tree. Write it as: tree name = (A,B,C);")
-		}
-		n.word("=;")
-	}
-	if n.translate == nil { // tips may be the numbers of the taxa
-		n.translate = map[string]string{}
-		for i, name := range n.taxa {
-			n.translate[strconv.Itoa(i+1)] = name
-		}
-		for _, name := range n.taxa {
-			n.translate[name] = name
-		}
-	}
-	t, err := n.tree(n.rootingComment(), n.translate)
-	if err == nil {
-		n.file.Trees = append(n.file.Trees, t)
-	}
-	return err
-}

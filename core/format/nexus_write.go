@@ -6,11 +6,9 @@ import (
 	"fmt"
 	"math/bits"
 	"slices"
-	"strconv"
 	"strings"
 
 	"ramify/core/seq"
-	"ramify/core/tree"
 )
 
 func writeNEXUS(out *bufio.Writer, f *File) {
@@ -27,33 +25,6 @@ func writeNEXUS(out *bufio.Writer, f *File) {
 	if len(f.Trees) > 0 {
 		writeTrees(out, f.Trees)
 	}
-}
-
-// beginTrees numbers the tips and lists the names once, as MrBayes and PAUP* do.
-func beginTrees(out *bufio.Writer, names []string) (keys map[string]string) {
-	keys = map[string]string{}
-	var translation []string
-	for i, name := range names {
-		keys[name] = strconv.Itoa(i + 1)
-		translation = append(translation, keys[name]+" "+quote(name, nexusPunctuation))
-	}
-	fmt.Fprintf(out, "\nBEGIN TREES;\n  TRANSLATE\n    %s\n  ;\n", strings.Join(translation, ",\n    "))
-	return keys
-}
-
-func writeTrees(out *bufio.Writer, trees []*tree.Tree) {
-	keys := beginTrees(out, (&File{Trees: trees}).names())
-	for i, t := range trees {
-		fmt.Fprintf(out, "  TREE tree%d = %s %s\n", i+1, rootingMark(t), newick(t, keys))
-	}
-	out.WriteString("END;\n")
-}
-
-func rootingMark(t *tree.Tree) string {
-	if t.Rooting() == tree.Arbitrary {
-		return "[&U]"
-	}
-	return "[&R]"
 }
 
 func nexusNames(names []string) []string {

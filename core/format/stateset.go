@@ -71,21 +71,3 @@ func withoutSets(row []byte) []byte {
 	}
 	return row
 }
-
-// Losses says, in sentences, what of the file's alignment a format has no place for.
-func (f *File) Losses(as Format) []string {
-	a := f.Alignment
-	if a == nil || as != FASTA && as != PHYLIP {
-		return nil
-	}
-	var losses []string
-	if a.Type == seq.Mixed {
-		losses = append(losses, as.Label()+" cannot say which sites are of which type, so mixed data will not read back as such. NEXUS keeps the types and the partitions.")
-	} else if len(a.Partitions) > 0 {
-		losses = append(losses, as.Label()+" has no place for the file's partitions. NEXUS keeps them.")
-	}
-	if slices.ContainsFunc(a.Rows, func(row []byte) bool { return slices.ContainsFunc(row, isSet) }) {
-		losses = append(losses, as.Label()+" has no place for sets of states such as {01}, so they are written as ?. NEXUS keeps them.")
-	}
-	return losses
-}

@@ -12,6 +12,8 @@ type Alignment struct {
 	// They may overlap and need not cover the alignment, unless Type is Mixed:
 	// then each site is in exactly one, which gives its type.
 	Partitions []Partition
+	// Assumptions came with the file too. To ignore them, use a copy without them.
+	Assumptions Assumptions
 }
 
 // Sites returns the number of columns.

@@ -14,7 +14,7 @@ func (a *Alignment) WithoutTaxa(names []string) (*Alignment, error) {
 	if err != nil {
 		return nil, err
 	}
-	out := &Alignment{Type: a.Type, Partitions: a.Partitions}
+	out := &Alignment{Type: a.Type, Partitions: a.Partitions, Assumptions: a.Assumptions.withoutTaxa(names)}
 	for _, i := range kept {
 		out.Names, out.Rows = append(out.Names, a.Names[i]), append(out.Rows, a.Rows[i])
 	}

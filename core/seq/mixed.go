@@ -74,7 +74,7 @@ func (a *Alignment) ByType() []*Alignment {
 
 // Part returns a copy of one partition's columns, as an alignment of its type.
 func (a *Alignment) Part(p Partition) *Alignment {
-	part := &Alignment{Type: a.Type, Names: a.Names, Rows: make([][]byte, len(a.Rows))}
+	part := &Alignment{Type: a.Type, Names: a.Names, Rows: make([][]byte, len(a.Rows)), Assumptions: a.Assumptions.ofSites(p.Sites)}
 	if p.Type != "" {
 		part.Type = p.Type
 	}
