@@ -12,6 +12,9 @@ type Builder struct {
 	parent []Node
 	name   []string
 	branch []Branch
+
+	onNode, onBranch byNode
+	byClade          bool
 }
 
 // Add adds a node below parent, which is None for the root or for a node that
@@ -31,11 +34,21 @@ func (b *Builder) Attach(n, parent Node, above Branch) {
 // SetName names n.
 func (b *Builder) SetName(n Node, name string) { b.name[n] = name }
 
+// SetAttributes gives n, and the branch above it, their attributes.
+func (b *Builder) SetAttributes(n Node, node, branch Attributes) {
+	b.onNode.set(n, node)
+	b.onBranch.set(n, branch)
+}
+
+// SetByClade says whether the tree, if it is rooted, is to be [Tree.ByClade].
+func (b *Builder) SetByClade(byClade bool) { b.byClade = byClade }
+
 // Tree returns the tree made of root and all nodes below it. Where both
-// branches at a two-way root hold the same support, it is kept once.
+// branches at a two-way root hold the same support, it is kept once,
+// unless the tree is by clade.
 func (b *Builder) Tree(root Node, rooting Rooting) *Tree {
 	shape, order := b.shape(root)
-	return shape.filled(order, b.name, b.branch, rooting)
+	return shape.filled(order, b, rooting)
 }
 
 // shape returns the tree below root without names or branches, and the builder's number for each of its nodes.
@@ -71,12 +84,14 @@ func walk(root Node, size int, lastFirst func(Node, []Node) []Node) (shape *Tree
 	return shape, order
 }
 
-// filled gives node n of a shape the name and the branch at order[n], and returns it.
-func (t *Tree) filled(order []Node, names []string, branches []Branch, rooting Rooting) *Tree {
+// filled gives node n of a shape all that the builder has at order[n], and returns it.
+func (t *Tree) filled(order []Node, b *Builder, rooting Rooting) *Tree {
 	t.name, t.branch, t.rooting = make([]string, len(order)), make([]Branch, len(order)), rooting
 	for n, from := range order {
-		t.name[n], t.branch[n] = names[from], branches[from]
+		t.name[n], t.branch[n] = b.name[from], b.branch[from]
 	}
+	t.onNode, t.onBranch = b.onNode.selected(order), b.onBranch.selected(order)
+	t.byClade = b.byClade && rooting != Arbitrary
 	t.settleRootSupport()
 	return t
 }
@@ -96,11 +111,10 @@ func (t *Tree) measureClades() {
 }
 
 // settleRootSupport puts the support of the split at a two-way root on the side
-// with more taxa. Two different values, as the clades of a rooted Bayesian tree
-// have, both stay.
+// with more taxa. Two different values both stay, as do those of a tree by clade.
 func (t *Tree) settleRootSupport() {
 	greater, lesser, ok := t.rootPair()
-	if !ok {
+	if !ok || t.byClade {
 		return
 	}
 	from, to := &t.branch[lesser], &t.branch[greater]
@@ -114,8 +128,8 @@ func (t *Tree) settleRootSupport() {
 // trees with equal roots therefore come out identical.
 func (t *Tree) Ladderised() *Tree {
 	shape, order := t.ladder(t.Name)
-	out := shape.filled(order, t.name, t.branch, t.rooting)
-	out.kinds, out.softRoot = t.kinds, t.softRoot
+	out := shape.filled(order, &Builder{name: t.name, branch: t.branch, onNode: t.onNode, onBranch: t.onBranch, byClade: t.byClade}, t.rooting)
+	out.kinds, out.onTree, out.softRoot = t.kinds, t.onTree, t.softRoot
 	return out
 }
 
@@ -157,13 +171,13 @@ func (t *Tree) deriveLadderised(b *Builder, root Node, rooting Rooting) *Tree {
 	for i, n := range order {
 		order[i] = inBuilder[n]
 	}
-	shape.kinds = t.kinds
-	return shape.filled(order, b.name, b.branch, rooting)
+	shape.kinds, shape.onTree = t.kinds, t.onTree
+	return shape.filled(order, b, rooting)
 }
 
-// derive builds a tree whose support values are of the same kinds as t's.
+// derive builds a tree with t's kinds of support, and its attributes as a whole.
 func (t *Tree) derive(b *Builder, root Node, rooting Rooting) *Tree {
 	out := b.Tree(root, rooting)
-	out.kinds = t.kinds
+	out.kinds, out.onTree = t.kinds, t.onTree
 	return out
 }

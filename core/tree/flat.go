@@ -15,10 +15,29 @@ type Flat struct {
 	Kinds    []SupportKind
 	// SoftRoot marks a root that only divides a polytomy to show an outgroup.
 	SoftRoot bool
+	// ByClade is as [Tree.ByClade].
+	ByClade bool
+	// NodeAttributes and BranchAttributes may stop short of the last node.
+	NodeAttributes, BranchAttributes []Attributes
+	Attributes                       Attributes
 }
 
 // Flat returns the tree's lists, which must not be changed.
-func (t *Tree) Flat() Flat { return Flat{t.parent, t.name, t.branch, t.rooting, t.kinds, t.softRoot} }
+func (t *Tree) Flat() Flat {
+	return Flat{t.parent, t.name, t.branch, t.rooting, t.kinds, t.softRoot, t.byClade, t.onNode, t.onBranch, t.onTree}
+}
+
+// Select returns the lists with the names and attributes of these nodes alone, in
+// this order. The caller gives them their Parents and Branches.
+func (f Flat) Select(nodes []Node) Flat {
+	names := make([]string, len(nodes))
+	for i, n := range nodes {
+		names[i] = f.Names[n]
+	}
+	f.Parents, f.Branches, f.Names = nil, nil, names
+	f.NodeAttributes, f.BranchAttributes = byNode(f.NodeAttributes).selected(nodes), byNode(f.BranchAttributes).selected(nodes)
+	return f
+}
 
 // Tree returns the tree that was flattened, or says why the lists make none. The
 // tree takes them over.
@@ -40,6 +59,8 @@ func (f Flat) Tree() (*Tree, error) {
 		}
 	}
 	t := &Tree{parent: f.Parents, name: f.Names, branch: f.Branches, rooting: f.Rooting, kinds: f.Kinds, softRoot: f.SoftRoot}
+	t.byClade, t.onTree = f.ByClade && f.Rooting != Arbitrary, f.Attributes
+	t.onNode, t.onBranch = f.NodeAttributes[:min(size, len(f.NodeAttributes))], f.BranchAttributes[:min(size, len(f.BranchAttributes))]
 	t.measureClades()
 	if children := slices.Collect(t.Children(Root)); f.SoftRoot && (len(children) != 2 || t.IsTip(children[0]) || t.IsTip(children[1])) {
 		return nil, errors.New("a soft root must lie between two forks")

@@ -58,11 +58,11 @@ func (t *Tree) RootOnOutgroup(names []string) (*Tree, *Misfit, error) {
 		}
 	}
 	if misfit.Extra == nil && misfit.Missing == nil {
-		return u.RootAbove(n), nil, nil
+		return t.unlessRootedSo(u.RootAbove(n)), nil, nil
 	}
 	slices.Sort(misfit.Extra)
 	slices.Sort(misfit.Missing)
-	return u.RootAbove(n), &misfit, nil
+	return t.unlessRootedSo(u.RootAbove(n)), &misfit, nil
 }
 
 func (t *Tree) checkOutgroup(names []string) (map[string]bool, error) {

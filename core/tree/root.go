@@ -21,7 +21,7 @@ const (
 func (t *Tree) Rooting() Rooting { return t.rooting }
 
 // RootAbove returns the tree rooted in the middle of the branch above n. Every
-// split keeps its length and its support.
+// split keeps its length, its support and its attributes.
 func (t *Tree) RootAbove(n Node) *Tree {
 	if t.tips[n] == t.tips[Root] {
 		return t
@@ -30,7 +30,7 @@ func (t *Tree) RootAbove(n Node) *Tree {
 		return t.withRooting(Outgroup)
 	}
 	b, _, n := t.unrooted(n)
-	return t.rootOn(b, n, b.branch[n].Length/2, Outgroup)
+	return t.unlessRootedSo(t.rootOn(b, n, b.branch[n].Length/2, Outgroup))
 }
 
 // RootAtMidpoint returns the tree rooted halfway along the longest path between
@@ -41,7 +41,7 @@ func (t *Tree) RootAtMidpoint() (*Tree, error) {
 	if n == None {
 		return nil, errors.New("this tree has no branch lengths above zero, so it has no midpoint. Root it on an outgroup instead")
 	}
-	return u.rootOn(u.builder(), n, distance, Midpoint), nil
+	return t.unlessRootedSo(u.rootOn(u.builder(), n, distance, Midpoint)), nil
 }
 
 // midpoint returns the place, as a distance above a node, that is halfway along
@@ -87,8 +87,33 @@ func (t *Tree) Centred() *Tree {
 		n = u.parent[n]
 	}
 	b := u.builder()
-	b.turn(n, None, Branch{})
+	b.turn(n, None, Branch{}, nil)
 	return u.deriveLadderised(b, n, Arbitrary)
+}
+
+// unlessRootedSo returns rooted, which is t with a new root. If the old root was on the same
+// branch, it stays, for the sake of its attributes and of its two clades' own values. Only a
+// midpoint moves it along that branch.
+func (t *Tree) unlessRootedSo(rooted *Tree) *Tree {
+	supported := t.byClade && slices.ContainsFunc(t.branch, func(b Branch) bool { return len(b.Support) > 0 })
+	if t.rooting == Arbitrary || !supported && !t.HasAttributes() {
+		return rooted
+	}
+	old, _, twoWay := t.rootPair()
+	if !twoWay || t.Splits()[old] != rooted.Splits()[1] {
+		return rooted
+	}
+	kept := t.Ladderised()
+	kept.rooting = rooted.rooting
+	if rooted.rooting == Midpoint {
+		if kept.Len() != rooted.Len() { // it has nodes with one child
+			return rooted
+		}
+		for n := range kept.Children(Root) {
+			kept.branch[n].Length = rooted.branch[n].Length
+		}
+	}
+	return kept
 }
 
 func (t *Tree) withRooting(r Rooting) *Tree {
@@ -114,6 +139,6 @@ func (t *Tree) rootOn(b *Builder, n Node, distance float64, why Rooting) *Tree {
 	root := b.Add(None, "", Branch{})
 	b.Attach(n, root, Branch{Length: distance, HasLength: above.HasLength})
 	above.Length -= distance
-	b.turn(p, root, above)
+	b.turn(p, root, above, b.onBranch.at(n))
 	return t.deriveLadderised(b, root, why)
 }

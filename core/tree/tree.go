@@ -61,6 +61,10 @@ type Tree struct {
 	// softRoot marks a root that divides one polytomy to show an outgroup. That
 	// division is no finding, so it is no split and unrooting undoes it.
 	softRoot bool
+	byClade  bool
+
+	onNode, onBranch byNode
+	onTree           Attributes
 }
 
 // Len returns the number of nodes.
@@ -108,6 +112,10 @@ func (t *Tree) Taxa(n Node) []string {
 // SupportKinds names the values in each branch's Support. It is empty when the
 // kinds are unknown, as for a tree read from a file.
 func (t *Tree) SupportKinds() []SupportKind { return t.kinds }
+
+// ByClade reports whether the root is part of the estimate, as under a clock. Support
+// then belongs to clades, so each of the two at the root has a value of its own.
+func (t *Tree) ByClade() bool { return t.byClade }
 
 // WithSupport returns the tree with one more kind of support. value is asked
 // once for each split between two or more taxa on both sides.

@@ -23,14 +23,17 @@ func (t *Tree) besideFirstTaxon() *Tree {
 	b, top, _ := t.unrooted(Root)
 	if first != top {
 		top = b.parent[first]
-		b.turn(top, None, Branch{})
+		b.turn(top, None, Branch{}, nil)
 	}
 	return t.derive(b, top, Arbitrary)
 }
 
 // builder returns a copy of t with the same node numbers.
 func (t *Tree) builder() *Builder {
-	return &Builder{roomy(t.parent), roomy(t.name), roomy(t.branch)}
+	return &Builder{
+		parent: roomy(t.parent), name: roomy(t.name), branch: roomy(t.branch),
+		onNode: slices.Clone(t.onNode), onBranch: slices.Clone(t.onBranch),
+	}
 }
 
 // roomy copies a list, with room for the two nodes that rooting may add.
@@ -43,6 +46,7 @@ func (t *Tree) unrooted(n Node) (b *Builder, top, moved Node) {
 	b.Attach(top, None, Branch{})
 	for c := top + 1; c < t.end[Root]; c++ {
 		if p := t.parent[c]; t.tips[p] == t.tips[c] {
+			b.joinAttributes(c, p)
 			b.absorb(c, p, joined(b.branch[p], b.branch[c]))
 		}
 	}
@@ -50,6 +54,8 @@ func (t *Tree) unrooted(n Node) (b *Builder, top, moved Node) {
 	if !twoWay || t.tips[Root] < 3 {
 		return b, t.forkBelow(Root), n
 	}
+	b.joinAttributes(below, top)
+	b.onBranch.set(top, nil)
 	b.Attach(below, top, joined(b.branch[top], b.branch[below]))
 	b.Attach(top, None, Branch{})
 	if t.softRoot {
@@ -57,6 +63,7 @@ func (t *Tree) unrooted(n Node) (b *Builder, top, moved Node) {
 			b.parent[c] = top
 		}
 		b.absorb(top, below, Branch{})
+		b.onNode.set(top, b.onNode.at(top).union(b.onNode.at(below)))
 		b.parent[top] = None
 	}
 	if n == top {
@@ -75,13 +82,23 @@ func (b *Builder) absorb(n, gone Node, above Branch) {
 }
 
 // turn hangs n from a new parent, turning round each branch between n and the
-// top together with its length and support.
-func (b *Builder) turn(n, parent Node, above Branch) {
+// top together with its length, support and attributes.
+func (b *Builder) turn(n, parent Node, above Branch, attributes Attributes) {
 	for n != None {
-		next, nextAbove := b.parent[n], b.branch[n]
+		next, nextAbove, nextAttributes := b.parent[n], b.branch[n], b.onBranch.at(n)
 		b.Attach(n, parent, above)
-		parent, n, above = n, next, nextAbove
+		b.onBranch.set(n, attributes)
+		parent, n, above, attributes = n, next, nextAbove, nextAttributes
 	}
+}
+
+// joinAttributes gives n's branch the attributes of another with the same split. The longer one's values prevail.
+func (b *Builder) joinAttributes(n, other Node) {
+	longer, shorter := n, other
+	if b.branch[other].Length > b.branch[n].Length {
+		longer, shorter = other, n
+	}
+	b.onBranch.set(n, b.onBranch.at(longer).union(b.onBranch.at(shorter)))
 }
 
 // joined makes one branch of two that have the same split. Where their supports
