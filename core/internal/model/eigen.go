@@ -45,7 +45,9 @@ func (m *Model) Exchanges() []float64 {
 	full := make([]float64, n*n)
 	for i := range n {
 		for j := range i {
-			full[i*n+j], full[j*n+i] = lower[0], lower[0]
+			if !m.ordered || j == i-1 {
+				full[i*n+j], full[j*n+i] = lower[0], lower[0]
+			}
 			lower = lower[1:]
 		}
 	}

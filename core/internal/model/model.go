@@ -57,7 +57,10 @@ type Model struct {
 
 	// Ascertained conditions the likelihood on every site being variable (Lewis 2001).
 	Ascertained bool
+	// OwnStates gives each morphological character the states up to the highest that it shows.
+	OwnStates bool
 
+	ordered       bool    // only neighbouring states exchange
 	maxInvariable float64 // the share of sites that could be constant
 }
 

@@ -27,6 +27,8 @@ func (m *Model) Restricts(general *Model) (Restriction, error) {
 	switch {
 	case m.Ascertained != general.Ascertained:
 		return r, errors.New("only one of them has +ASC, so their likelihoods are not of the same thing")
+	case m.OwnStates != general.OwnStates:
+		return r, errors.New("only one of them gives each character its own number of states (+OWN)")
 	case !m.exchangesWithin(general):
 		return r, errors.New("no values of the second give the exchange rates of the first")
 	case !m.freqsWithin(general):

@@ -22,12 +22,16 @@ type Table struct {
 	// WideSets stands in for Sets where there are more than 32 states, as for codons.
 	WideSets []uint64
 	// Weights counts the sites that show each pattern. It is positive, except
-	// in a table from Reweighted.
+	// in a table from Reweighted or Without.
 	Weights []int
 	// Site gives the pattern of each site.
 	Site []int32
 	// Parts is nil, or the tables that Join put one after another.
 	Parts []*Table
+	// Characters has an entry for each pattern of morphology or of weighted sites, and is otherwise nil.
+	Characters []Character
+
+	letters string // of the states; empty if they are the type's first
 }
 
 // Missing returns the code of an unknown residue, which stands for every state.
@@ -74,7 +78,7 @@ func New(a *seq.Alignment, sites []int) *Table {
 
 	// Sites that agree in the rows so far share a class. Each row splits the
 	// classes further, which reads the alignment in memory order.
-	classes := min(1, len(sites))
+	classes := t.classify(a, sites)
 	var next []int32
 	for _, i := range order {
 		next = append(next[:0], make([]int32, classes*len(t.Sets))...)
@@ -103,6 +107,7 @@ func New(a *seq.Alignment, sites []int) *Table {
 		t.Names = append(t.Names, a.Names[i])
 		t.Codes = append(t.Codes, row)
 	}
+	t.describe(a, example)
 	return t
 }
 
@@ -124,11 +129,7 @@ func (t *Table) assignCodes(a *seq.Alignment) *[256]uint8 {
 			}
 		}
 	}
-	all := seq.StateSet(uint64(1)<<t.States - 1)
-	for s := range t.States {
-		t.Sets = append(t.Sets, 1<<s)
-	}
-	t.Sets = append(t.Sets, all, all)
+	all := t.startSets()
 
 	var code [256]uint8
 	for r, ok := range seen {
@@ -146,101 +147,23 @@ func (t *Table) assignCodes(a *seq.Alignment) *[256]uint8 {
 	return &code
 }
 
+// startSets makes Sets those of the single states, Missing and Gap, and returns all the states.
+func (t *Table) startSets() seq.StateSet {
+	all := seq.StateSet(uint64(1)<<t.States - 1)
+	t.Sets = nil
+	for s := range t.States {
+		t.Sets = append(t.Sets, 1<<s)
+	}
+	t.Sets = append(t.Sets, all, all)
+	return all
+}
+
 // codeOf returns the code of a set of states, which is added if it is new.
 func (t *Table) codeOf(set seq.StateSet) uint8 {
 	if !slices.Contains(t.Sets, set) {
 		t.Sets = append(t.Sets, set)
 	}
 	return uint8(slices.Index(t.Sets, set))
-}
-
-// Reweighted returns a table that shares t's patterns under other weights.
-func (t *Table) Reweighted(weights []int) *Table {
-	out := *t
-	out.Weights, out.Site, out.Parts = weights, nil, nil
-	for _, part := range t.Parts {
-		out.Parts, weights = append(out.Parts, part.Reweighted(weights[:part.Len()])), weights[part.Len():]
-	}
-	return &out
-}
-
-// Compact returns the table without its patterns of weight zero.
-func (t *Table) Compact() *Table {
-	out := *t
-	out.Site, out.Weights, out.Codes = nil, nil, make([][]uint8, len(t.Codes))
-	out.Parts = nil
-	for _, part := range t.Parts {
-		out.Parts = append(out.Parts, part.Compact())
-	}
-	var kept []int
-	for p, w := range t.Weights {
-		if w > 0 {
-			kept, out.Weights = append(kept, p), append(out.Weights, w)
-		}
-	}
-	for i, row := range t.Codes {
-		out.Codes[i] = make([]uint8, len(kept))
-		for k, p := range kept {
-			out.Codes[i][k] = row[p]
-		}
-	}
-	return &out
-}
-
-// Join puts tables of the same taxa one after another. The whole has the states
-// of the part with the most. If the types differ it serves parsimony alone, to
-// which a state's meaning does not matter.
-func Join(parts []*Table) *Table {
-	t := *slices.MaxFunc(parts, func(a, b *Table) int { return a.States - b.States })
-	t.Parts, t.Weights, t.Site, t.Codes, t.Sets = parts, nil, nil, make([][]uint8, len(t.Names)), slices.Clone(t.Sets)
-	for _, part := range parts {
-		if part.Type != t.Type {
-			t.Type = seq.Mixed
-		}
-		code := make([]uint8, len(part.Sets))
-		for c, set := range part.Sets {
-			switch uint8(c) {
-			case part.Missing():
-				code[c] = t.Missing()
-			case part.Gap():
-				code[c] = t.Gap()
-			default:
-				code[c] = t.codeOf(set)
-			}
-		}
-		for _, p := range part.Site {
-			t.Site = append(t.Site, int32(t.Len())+p)
-		}
-		t.Weights = append(t.Weights, part.Weights...)
-		for i, row := range part.Codes {
-			for _, c := range row {
-				t.Codes[i] = append(t.Codes[i], code[c])
-			}
-		}
-	}
-	return &t
-}
-
-// Split returns the table's parts, or the table alone if it has none.
-func (t *Table) Split() []*Table {
-	if t.Parts == nil {
-		return []*Table{t}
-	}
-	return t.Parts
-}
-
-// Rows returns the table with only the given taxa, in that order. Only an ascending
-// one keeps the names sorted.
-func (t *Table) Rows(taxa []int) *Table {
-	out := *t
-	out.Names, out.Codes, out.Parts = nil, nil, nil
-	for _, i := range taxa {
-		out.Names, out.Codes = append(out.Names, t.Names[i]), append(out.Codes, t.Codes[i])
-	}
-	for _, part := range t.Parts {
-		out.Parts = append(out.Parts, part.Rows(taxa))
-	}
-	return &out
 }
 
 // Masks returns a copy of the states of each code, however many states there are.

@@ -1,6 +1,9 @@
 package pattern
 
-import "math/rand/v2"
+import (
+	"math/rand/v2"
+	"slices"
+)
 
 // Bootstrap returns the weights of as many sites as t has, drawn with
 // replacement (Felsenstein 1985). Each part keeps its number of sites.
@@ -27,7 +30,8 @@ func (t *Table) draw(fromPart func(sites []int32, weights []int)) []int {
 	weights, first := make([]int, t.Len()), 0
 	for _, part := range t.Split() {
 		sites := part.Site
-		if sites == nil {
+		if sites == nil || slices.Contains(part.Weights, 0) {
+			sites = nil
 			for p, w := range part.Weights {
 				for range w {
 					sites = append(sites, int32(p))
