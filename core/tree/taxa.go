@@ -34,3 +34,15 @@ func CheckSameTaxa(a, b []string, sourceA, sourceB string) error {
 	}
 	return fmt.Errorf("the taxa of %s and %s differ. %sMake the names match", sourceA, sourceB, faults)
 }
+
+// Renamed returns the tree with a new name for each tip. The names must all differ.
+func (t *Tree) Renamed(name func(old string) string) *Tree {
+	out := *t
+	out.name = slices.Clone(t.name)
+	for n := range Node(t.Len()) {
+		if t.IsTip(n) {
+			out.name[n] = name(t.name[n])
+		}
+	}
+	return &out
+}
