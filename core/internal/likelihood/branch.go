@@ -88,7 +88,7 @@ func newtonStep(t float64, at kernel.Sums) float64 {
 
 // derivativesAt evaluates the branch whose spectrum was computed last.
 func (e *Engine) derivativesAt(t float64) kernel.Sums {
-	for _, p := range e.parts {
+	for _, p := range e.classes {
 		n, out := p.kernels.States, p.derivatives
 		for c, probability := range p.mix {
 			for _, exponent := range p.exponents[c*n:][:n] {

@@ -36,9 +36,11 @@ type Engine struct {
 	level simd.Level
 	crew  *crew
 
-	parts     []*part
-	active    []*part // those that programs cover: all, except while one's model is fitted
-	minLength float64
+	parts  []*part
+	active []*part // those that programs cover: all, except while one's model is fitted
+	// classes and activeClasses are those of the parts and of the active parts.
+	classes, activeClasses []*class
+	minLength              float64
 
 	// One value for each pattern of each part, padded to whole blocks.
 	weights, invariable, siteLogs []float64
@@ -69,18 +71,20 @@ func (e *Engine) Close() { e.crew.close() }
 // Load gives the engine its data, models and tree, reusing its memory. All parts
 // have the same taxa.
 func (e *Engine) Load(parts []Part, t *Topology) {
-	e.parts, e.messageSize, e.tables.size = nil, 0, 0
+	e.parts, e.classes, e.messageSize, e.tables.size = nil, nil, 0, 0
 	patterns, sites := 0, 0
 	for _, given := range parts {
 		p := newPart(given, e.level)
-		p.firstPattern, p.messageStart, p.tableStart = patterns, e.messageSize, e.tables.size
-		patterns += p.blocks * p.kernels.Lanes
-		e.messageSize += roundUp(p.blocks*p.blockSize(), cacheLine)
-		e.tables.size += roundUp(p.categories*p.tableSize(), cacheLine)
+		for _, c := range p.classes {
+			c.firstPattern, c.messageStart, c.tableStart = patterns, e.messageSize, e.tables.size
+			patterns += c.blocks * c.kernels.Lanes
+			e.messageSize += roundUp(c.blocks*c.blockSize(), cacheLine)
+			e.tables.size += roundUp(c.categories*c.tableSize(), cacheLine)
+		}
 		sites += given.Patterns.Sites()
-		e.parts = append(e.parts, p)
+		e.parts, e.classes = append(e.parts, p), append(e.classes, p.classes...)
 	}
-	e.active = e.parts
+	e.activate(e.parts)
 	// The least length must cost a constant alignment little, however long it is.
 	e.minLength = min(1e-6, 0.01/float64(sites))
 
@@ -139,14 +143,22 @@ func (e *Engine) LogLikelihood() float64 {
 func (e *Engine) SiteLogs(logs []float64) []float64 {
 	for _, p := range e.active {
 		start := len(logs)
-		logs = append(logs, e.siteLogs[p.firstPattern:][:p.Patterns.Len()]...)
-		if p.Model.Ascertained {
-			constant := 0.0
-			for s := range p.Model.States() {
-				constant += math.Exp(e.siteLogs[p.firstPattern+p.constantBlock(s)*p.kernels.Lanes])
+		logs = slices.Grow(logs, p.Patterns.Len())[:start+p.Patterns.Len()]
+		for _, c := range p.classes {
+			own, correction := e.siteLogs[c.firstPattern:], 0.0
+			if c.Places == nil && !c.ascertained {
+				copy(logs[start:], own)
+				continue
 			}
-			for i := start; i < len(logs); i++ {
-				logs[i] -= math.Log(variableChance(constant))
+			if c.ascertained {
+				constant := 0.0
+				for s := range c.Space.States {
+					constant += math.Exp(own[c.constantBlock(s)*c.kernels.Lanes])
+				}
+				correction = math.Log(variableChance(constant))
+			}
+			for i, log := range own[:c.Patterns.Len()] {
+				logs[start+c.Place(i)] = log - correction
 			}
 		}
 	}
@@ -158,17 +170,6 @@ func (e *Engine) SetWeights(weights []int) {
 	for _, p := range e.parts {
 		e.setWeights(p, weights[:p.Patterns.Len()])
 		weights = weights[p.Patterns.Len():]
-	}
-}
-
-func (e *Engine) setWeights(p *part, weights []int) {
-	p.sites = 0
-	for i, w := range weights {
-		e.weights[p.firstPattern+i] = float64(w)
-		p.sites += float64(w)
-	}
-	for b := p.constantBlock(0); b < p.blocks; b++ {
-		e.weights[p.firstPattern+b*p.kernels.Lanes] = 1
 	}
 }
 

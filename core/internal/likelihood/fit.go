@@ -91,15 +91,14 @@ func (e *Engine) fitPart(ctx context.Context, p *part, withRate bool, share, tol
 		e.applyModel(p, matrixChanged)
 	}
 
-	e.active = []*part{p}
+	e.activate([]*part{p})
 	sizes := e.subtreeSizes()
-	weights := e.weights[p.firstPattern:][:p.Patterns.Len()]
-	apply(maximise(ctx, parameters, weights, share, tolerance, func(x, siteLogs []float64) {
+	apply(maximise(ctx, parameters, p.counts, share, tolerance, func(x, siteLogs []float64) {
 		apply(x)
 		e.sweep(sizes)
 		e.SiteLogs(siteLogs[:0])
 	}))
-	e.active = e.parts
+	e.activate(e.parts)
 	if !slices.IsSorted(p.Model.Rates) {
 		p.Model.SortRates()
 		e.applyModel(p, false)

@@ -29,7 +29,7 @@ const (
 	derivativesStep
 )
 
-// program is the steps waiting to run. Each part holds their arguments.
+// program is the steps waiting to run. Each class holds their arguments.
 type program struct {
 	steps  []step
 	slots  int      // the number of steps that give sums
@@ -40,9 +40,9 @@ type program struct {
 	runChunk, fillTables func(worker, i int)
 }
 
-// chunk is a range of one part's blocks, with its share of each slot.
+// chunk is a range of one class's blocks, with its share of each slot.
 type chunk struct {
-	part     *part
+	class    *class
 	lo, hi   int
 	constant bool // it is one constant pattern of +ASC
 	sums     []kernel.Sums
@@ -52,31 +52,38 @@ type chunk struct {
 // that a program goes back to then fit in the second-level cache.
 const chunkSize = 5 << 10
 
-// cut divides the parts into chunks of equal size, in numbers that threads can
-// share evenly.
+// cut divides the parts into chunks.
 func (g *program) cut(parts []*part) {
 	g.chunks = nil
 	for _, p := range parts {
-		blocks := p.constantBlock(0)
-		count := (blocks*p.blockSize() + chunkSize - 1) / chunkSize
-		if count > 2 {
-			count = roundUp(count, 4)
-		}
-		count = min(count, blocks)
-		for i := range count {
-			p.chunks = append(p.chunks, &chunk{part: p, lo: blocks * i / count, hi: blocks * (i + 1) / count})
-		}
-		for b := blocks; b < p.blocks; b++ {
-			p.chunks = append(p.chunks, &chunk{part: p, lo: b, hi: b + 1, constant: true})
+		for _, c := range p.classes {
+			c.cut()
+			p.chunks = append(p.chunks, c.chunks...)
 		}
 		g.chunks = append(g.chunks, p.chunks...)
+	}
+}
+
+// cut divides the class into chunks of equal size, in numbers that threads can share evenly.
+func (c *class) cut() {
+	blocks := c.constantBlock(0)
+	count := (blocks*c.blockSize() + chunkSize - 1) / chunkSize
+	if count > 2 {
+		count = roundUp(count, 4)
+	}
+	count = min(count, blocks)
+	for i := range count {
+		c.chunks = append(c.chunks, &chunk{class: c, lo: blocks * i / count, hi: blocks * (i + 1) / count})
+	}
+	for b := blocks; b < c.blocks; b++ {
+		c.chunks = append(c.chunks, &chunk{class: c, lo: b, hi: b + 1, constant: true})
 	}
 }
 
 // queue adds a step, and returns its slot if it gives sums.
 func (e *Engine) queue(s step, out []float64, ends ...end) (slot int) {
 	g := &e.program
-	for _, p := range e.active {
+	for _, p := range e.activeClasses {
 		p.ops = slices.Grow(p.ops[:len(g.steps)], 1)[:len(g.steps)+1]
 		op := &p.ops[len(g.steps)]
 		for i := range ends {
@@ -106,7 +113,7 @@ func (e *Engine) queue(s step, out []float64, ends ...end) (slot int) {
 	return g.slots - 1
 }
 
-func (p *part) setOperand(o *kernel.Operand, m *message) {
+func (p *class) setOperand(o *kernel.Operand, m *message) {
 	if m.tip == None {
 		o.Data, o.Codes = m.data[p.messageStart:], nil
 	} else {
@@ -149,9 +156,9 @@ func (e *Engine) runChunk(_, i int) {
 	if len(c.sums) < g.slots {
 		c.sums = make([]kernel.Sums, roundUp(g.slots, cacheLine))
 	}
-	k, sums := &c.part.kernels, c.sums
+	k, sums := &c.class.kernels, c.sums
 	for i, s := range g.steps {
-		switch op := &c.part.ops[i]; s {
+		switch op := &c.class.ops[i]; s {
 		case partialStep:
 			k.Partial(op, c.lo, c.hi)
 		case spectrumStep:
@@ -169,7 +176,7 @@ func (e *Engine) runChunk(_, i int) {
 // total adds up a slot over the chunks, in their order.
 func (e *Engine) total(slot int) kernel.Sums {
 	var total kernel.Sums
-	for _, p := range e.active {
+	for _, p := range e.activeClasses {
 		var constant, first, second float64 // the chance of a constant site, and its derivatives
 		for _, c := range p.chunks {
 			s := &c.sums[slot]
@@ -180,7 +187,7 @@ func (e *Engine) total(slot int) kernel.Sums {
 			}
 			total.Log, total.First, total.Second = total.Log+s.Log, total.First+s.First, total.Second+s.Second
 		}
-		if p.Model.Ascertained {
+		if p.ascertained {
 			// Each site's likelihood is divided by the chance that it varies (Lewis 2001).
 			variable := variableChance(constant)
 			first /= variable

@@ -16,27 +16,31 @@ func (e *Engine) Restart(t *Topology) {
 // Prepared is a model with its eigensystem worked out, for
 // engines that go back to it often.
 type Prepared struct {
-	model   *model.Model
-	eigen   model.Eigen
-	product kernel.Product
+	model    *model.Model
+	matrices []matrix // by class
 }
 
 // Prepare works out a model for the i-th part, and keeps m. If like is not nil,
 // it has the same rate matrix.
 func (e *Engine) Prepare(i int, m *model.Model, like *Prepared) *Prepared {
 	if like != nil {
-		return &Prepared{m, like.eigen, like.product}
+		return &Prepared{m, like.matrices}
 	}
-	p := *e.parts[i]
-	p.setEigen(m.Eigen())
-	return &Prepared{m, p.eigen, p.product}
+	prepared := &Prepared{model: m}
+	for _, c := range e.parts[i].classes {
+		prepared.matrices = append(prepared.matrices, c.newMatrix(m.In(c.Space)))
+	}
+	return prepared
 }
 
 // Use gives the i-th part a model and a rate. The model may have been prepared
 // by any engine with the same data.
 func (e *Engine) Use(i int, m *Prepared, rate float64) {
 	p := e.parts[i]
-	p.Model, p.Rate, p.eigen, p.product = m.model, rate, m.eigen, m.product
+	p.Model, p.Rate = m.model, rate
+	for k, c := range p.classes {
+		c.matrix = m.matrices[k]
+	}
 	e.applyModel(p, false)
 }
 
@@ -45,11 +49,11 @@ func (e *Engine) Use(i int, m *Prepared, rate float64) {
 func (e *Engine) PartSweeper() func(i int) float64 {
 	sizes := e.subtreeSizes()
 	return func(i int) float64 {
-		e.active = e.parts[i : i+1]
+		e.activate(e.parts[i : i+1])
 		e.tables.reset()
 		e.sweep(sizes)
 		log := e.total(0).Log
-		e.active = e.parts
+		e.activate(e.parts)
 		e.tables.reset()
 		return log
 	}
@@ -59,10 +63,10 @@ func (e *Engine) PartSweeper() func(i int) float64 {
 func (e *Engine) PartLogs(logs []float64) {
 	e.LogLikelihood()
 	for i := range logs {
-		e.active = e.parts[i : i+1]
+		e.activate(e.parts[i : i+1])
 		logs[i] = e.total(0).Log
 	}
-	e.active = e.parts
+	e.activate(e.parts)
 }
 
 // OpenBranch prepares BranchAt for the branch from the inner node u to v.

@@ -34,14 +34,12 @@ type PrunedCategory struct {
 // two or more children, and copies out the engine's buffers. The tree must be
 // small enough for its likelihoods not to underflow.
 func Prune(level simd.Level, given Part, pattern int, t *tree.Tree) *Pruning {
-	weights := make([]int, given.Patterns.Len())
-	weights[pattern] = 1
-	given.Patterns = given.Patterns.Reweighted(weights).Compact()
+	given = given.Alone(pattern)
 	e := New(level, 1)
 	defer e.Close()
 	e.Load([]Part{given}, NewTopology(t, given.Patterns.Names))
 	e.LogLikelihood()
-	p := e.parts[0]
+	p, only := e.parts[0], e.classes[0]
 	out := &Pruning{Frequencies: p.Model.Freqs, Invariable: e.invariable[0], LogLikelihood: e.SiteLogs(nil)[0]}
 
 	// A partial likelihood is a message along a branch of no length.
@@ -69,9 +67,9 @@ func Prune(level simd.Level, given Part, pattern int, t *tree.Tree) *Pruning {
 	for c, rate := range rates {
 		category := PrunedCategory{Rate: rate * p.Rate, Share: shares[c]}
 		for n := range tree.Node(t.Len()) {
-			category.Partials = append(category.Partials, p.read(partials[n], c))
-			category.Messages = append(category.Messages, p.read(messages[n], c))
-			category.Transitions = append(category.Transitions, p.matrix(e.transition(t.Branch(n).Length), c))
+			category.Partials = append(category.Partials, only.read(partials[n], c))
+			category.Messages = append(category.Messages, only.read(messages[n], c))
+			category.Transitions = append(category.Transitions, only.transitions(e.transition(t.Branch(n).Length), c))
 		}
 		for s, partial := range category.Partials[tree.Root] {
 			category.Likelihood += p.Model.Freqs[s] * partial
@@ -81,8 +79,8 @@ func Prune(level simd.Level, given Part, pattern int, t *tree.Tree) *Pruning {
 	return out
 }
 
-// read returns one category of a message, for the first pattern of the first part.
-func (p *part) read(m message, category int) []float64 {
+// read returns one category of a message, for the first pattern of the first class.
+func (p *class) read(m message, category int) []float64 {
 	k := &p.kernels
 	values := make([]float64, k.States)
 	for s := range values {
@@ -96,8 +94,8 @@ func (p *part) read(m message, category int) []float64 {
 	return values
 }
 
-// matrix returns one category of the first part's tables.
-func (p *part) matrix(tables []float64, category int) [][]float64 {
+// transitions returns one category of the first class's tables.
+func (p *class) transitions(tables []float64, category int) [][]float64 {
 	rows := make([][]float64, p.kernels.States)
 	for from := range rows {
 		for to := range rows {
