@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"ramify/cli"
+	"ramify/internal/atomicfile"
 	"ramify/internal/startup"
 )
 
@@ -17,11 +18,13 @@ var metadata string
 
 func main() {
 	startup.Restore()
-	os.Exit(cli.Main(context.Background(), os.Args[1:], cli.Program{
+	status := cli.Main(context.Background(), os.Args[1:], cli.Program{
 		Version: version(),
 		Stdin:   os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr,
 		OpenWindow: openWindow,
-	}))
+	})
+	atomicfile.Abandon() // the window may have been closed during a save
+	os.Exit(status)
 }
 
 // version returns the Version of FyneApp.toml, which packages are built from too.

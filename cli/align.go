@@ -54,7 +54,7 @@ sequences are kept. Gaps that they already have are removed first.`,
 				return err
 			}
 			a := f.Alignment
-			p.tell(fmt.Sprintf("%s aligned %d sequences in %d sites.", used.Name, len(a.Names), a.Sites()))
+			p.tell(fmt.Sprintf("%s aligned %d sequences in %d sites.", used.Label(), len(a.Names), a.Sites()))
 			object := alignJSON{used.Name, a.Names, a.Sites(), map[string]string{}, warnings}
 			for i, name := range a.Names {
 				object.Sequences[name] = string(a.Rows[i])

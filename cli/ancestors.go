@@ -1,8 +1,8 @@
 package cli
 
 import (
+	"bufio"
 	"context"
-	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
@@ -112,7 +112,7 @@ func (p *Program) reconstruct(cmd *cobra.Command, path string, r *reconstruction
 		made.object = ancestorsObject(found)
 	}
 	if err = p.deliver(&r.out, made); r.table != "" {
-		err = errors.Join(err, format.Save(r.table, func(w io.Writer) error { return writeStates(w, found) }))
+		err = errors.Join(err, format.Save(r.table, func(w io.Writer) error { return p.writeStates(w, found) }))
 	}
 	return err
 }
@@ -138,9 +138,8 @@ func ancestorsObject(found *core.Ancestors) ancestorsJSON {
 
 // writeStates gives each ancestor's state at each site with its parent's, and
 // then the probability of every state, or the states that parsimony allows.
-func writeStates(w io.Writer, found *core.Ancestors) error {
-	t, table := found.Result.Tree, csv.NewWriter(w)
-	table.Comma = '\t'
+func (p *Program) writeStates(w io.Writer, found *core.Ancestors) error {
+	t, table := found.Result.Tree, bufio.NewWriter(w)
 	for site := range found.Alignment.Sites() {
 		h := found.Site(site)
 		if site == 0 {
@@ -151,7 +150,7 @@ func writeStates(w io.Writer, found *core.Ancestors) error {
 					header = append(header, "p_"+string(letter))
 				}
 			}
-			_ = table.Write(header) // Error reports any failure
+			table.WriteString(p.row(header...))
 		}
 		for n, s := range h.Nodes {
 			if t.IsTip(tree.Node(n)) {
@@ -164,9 +163,8 @@ func writeStates(w io.Writer, found *core.Ancestors) error {
 			for _, x := range s.Probabilities {
 				row = append(row, strconv.FormatFloat(x, 'f', 5, 64))
 			}
-			_ = table.Write(row)
+			table.WriteString(p.row(row...))
 		}
 	}
-	table.Flush()
-	return table.Error()
+	return table.Flush()
 }

@@ -25,7 +25,11 @@ type Program struct {
 	// OpenWindow shows the window, on a file unless path is empty, until it is closed.
 	OpenWindow func(path string) error
 
-	warned  map[string]bool
+	signals       *interruptions
+	warnings      []string       // all that have been given
+	last          []func() error // see finish
+	savesToStdout bool           // standard output is redirected to a file of -o
+
 	data    preparation
 	submits bool         // the run goes to a cluster
 	source  *format.File // of the data of a run
@@ -42,19 +46,43 @@ const (
 // Main runs the command in args, which leave out the program's name, and returns
 // the exit status. Ending ctx acts as Ctrl-C does.
 func Main(ctx context.Context, args []string, p Program) int {
-	p.warned = map[string]bool{}
+	p.signals = &interruptions{}
 	root := p.commands()
-	root.SetArgs(append([]string{}, args...)) // nil would mean os.Args
 	root.SetOut(p.Stdout)
 	root.SetErr(p.Stderr)
-	started := false
-	root.PersistentPreRun = func(*cobra.Command, []string) { started = true }
+	started, release := false, func() {}
+	defer func() { release() }()
+	root.PersistentPreRunE = func(cmd *cobra.Command, args []string) error {
+		if started = true; !cmd.HasParent() {
+			return nil // the window has its own way with signals
+		}
+		var stoppable context.Context
+		stoppable, release = p.signals.listen(cmd.Context())
+		cmd.SetContext(stoppable)
+		if err := p.checkOverlaps(cmd, args); err != nil {
+			return err
+		}
+		warnOfIdleFlags(cmd, args)
+		return nil
+	}
 
-	cmd, err := root.ExecuteContextC(ctx)
+	cmd, _, _ := root.Find(args) // the root, if there is no such command
+	args, err := withHyphens(cmd, args)
+	if err == nil {
+		p.parseFlags(cmd)
+		root.SetArgs(append([]string{}, args...)) // nil would mean os.Args
+		cmd, err = root.ExecuteContextC(context.WithValue(ctx, programKey{}, &p))
+		if late := p.finish(); err == nil || !errors.Is(late, errUnread) {
+			err = errors.Join(err, late)
+		}
+	}
 	if err == nil {
 		return done
 	}
-	fmt.Fprintf(p.Stderr, "ramify: %s\n", phrase.FullStop(err.Error()))
+	if errors.Is(err, errUnread) {
+		return failed
+	}
+	p.say("ramify: " + phrase.FullStop(err.Error()))
 	_, misused := errors.AsType[usageError](err)
 	_, missetting := errors.AsType[core.SettingError](err)
 	if started && !misused && !missetting {
@@ -104,14 +132,4 @@ standard input.`,
 	root.SetGlobalNormalizationFunc(inBritish)
 	useGroupedFlags(root)
 	return root
-}
-
-// warn prints each warning that has not been given yet.
-func (p *Program) warn(warnings ...string) {
-	for _, w := range warnings {
-		if !p.warned[w] {
-			fmt.Fprintln(p.Stderr, "Warning:", w)
-		}
-		p.warned[w] = true
-	}
 }

@@ -6,11 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
 	"slices"
 	"strconv"
 	"strings"
-	"syscall"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -128,8 +126,7 @@ func (p *Program) runTask(ctx context.Context, folder, place string) error {
 		return usagef("--cluster-task is for Ramify's own jobs. Did you mean --cluster-tasks?")
 	}
 	host, _ := os.Hostname() // it is only a name for messages
-	ctx, release := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
-	defer release()
+	p.signals.keepWork(false)
 	node := cmp.Or(os.Getenv("SLURMD_NODENAME"), host)
 	fmt.Fprintf(p.Stdout, "Ramify %s: task %d of %s, on %s.\n", p.Version, index, job, node)
 	err = spread.Task{Folder: folder, Job: job, Index: index, Release: p.Version, Node: node}.Do(ctx)

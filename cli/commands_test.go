@@ -39,7 +39,9 @@ func TestInfoDescribesEachKindOfFile(t *testing.T) {
 	wantParts(t, succeed(t, "", "info", primates, "--json"),
 		`"kind": "alignment"`, `"format": "fasta"`, `"type": "dna"`, `"sites": 898`, `"names": [`, `"warnings": []`)
 	wantParts(t, succeed(t, fiveTaxa+fiveTaxa, "info", "-", "--json"), `"kind": "trees"`, `"count": 2`, `"B, b"`)
-	wantParts(t, succeed(t, "2\na\nb 1\n", "info", "-"), "distance matrix", "Warning: A tree needs at least three taxa")
+	o := run("2\na\nb 1\n", "info", "-")
+	wantParts(t, o.stdout, "distance matrix")
+	wantParts(t, o.stderr, "Warning: A tree needs at least three taxa")
 }
 
 func TestConvertThereAndBackChangesNothing(t *testing.T) {

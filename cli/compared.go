@@ -48,15 +48,12 @@ func addCompareFlags(cmd *cobra.Command, a *core.Analysis, files *comparedFiles)
 	})
 }
 
-// check refuses, among other things, a file that is one of all the run's outputs twice.
-func (f *comparedFiles) check(a core.Analysis, outputs, inputs []string) error {
+func (f *comparedFiles) check(a core.Analysis, inputs []string) error {
 	if len(f.paths) > 0 && a.Compare == "" {
 		return usagef("--compared-trees needs --compare methods or --compare genes")
 	}
 	for _, path := range f.paths {
-		at := slices.Index(outputs, path)
-		others := output{paths: slices.Concat(outputs[:at], outputs[at+1:])}
-		if err := others.checkBeside(path, inputs); err != nil {
+		if err := f.checkBeside(path, inputs); err != nil {
 			return err
 		}
 	}

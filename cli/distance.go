@@ -15,9 +15,10 @@ import (
 	"ramify/core/seq"
 )
 
+// distanceJSON leaves its matrices empty when it is written. They follow, a row at a time.
 type distanceJSON struct {
 	Names          []string     `json:"names"`
-	Matrix         [][]float64  `json:"matrix"`
+	Matrix         [][]float64  `json:"matrix,omitempty"`
 	StandardErrors [][]*float64 `json:"standard_errors,omitempty"`
 	Model          string       `json:"model,omitempty"`
 	Unit           string       `json:"unit,omitempty"`
@@ -149,7 +150,10 @@ func (p *Program) deliverDistances(out *output, to format.Format, m *measured) e
 	}
 	made := product{file: file, text: func(w io.Writer) error { return format.Write(w, file, to) }}
 	if out.wantsJSON() {
-		made.object = m.object()
+		made.object, made.matrices = m.object(), []namedMatrix{{"matrix", m.Matrix}}
+		if m.errors != nil {
+			made.matrices = append(made.matrices, namedMatrix{"standard_errors", m.errors})
+		}
 	}
 	return p.deliver(out, made)
 }
@@ -157,31 +161,12 @@ func (p *Program) deliverDistances(out *output, to format.Format, m *measured) e
 func (m *measured) object() distanceJSON {
 	c := m.properties
 	o := distanceJSON{
-		Names: m.Matrix.Names, Matrix: square(m.Matrix, func(d float64) float64 { return d }), Model: m.Model, Unit: m.Unit,
+		Names: m.Matrix.Names, Model: m.Model, Unit: m.Unit,
 		Metric: c.Metric.Holds, Additive: c.Additive.Holds, Ultrametric: c.Ultrametric.Holds, Warnings: orEmpty(m.Warnings),
 	}
 	condition := func(c core.DistanceCondition) conditionJSON {
 		return conditionJSON{orEmpty(c.Taxa), c.Excess, c.Sampled, c.Explanation}
 	}
 	o.Conditions.Metric, o.Conditions.Additive, o.Conditions.Ultrametric = condition(c.Metric), condition(c.Additive), condition(c.Ultrametric)
-	if m.errors != nil {
-		o.StandardErrors = square(m.errors, func(se float64) *float64 {
-			if math.IsNaN(se) {
-				return nil
-			}
-			return &se
-		})
-	}
 	return o
-}
-
-func square[T any](m *seq.Matrix, cell func(float64) T) [][]T {
-	rows := make([][]T, len(m.Names))
-	for i := range rows {
-		rows[i] = make([]T, len(rows))
-		for j := range rows {
-			rows[i][j] = cell(m.At(i, j))
-		}
-	}
-	return rows
 }

@@ -89,6 +89,11 @@ type formed struct {
 
 func (f formed) Type() string { return f.form }
 
+func isFormed(v pflag.Value) bool {
+	_, ok := v.(formed)
+	return ok
+}
+
 func (f cladeFlags) apply(s *figure.Style, t *tree.Tree) (warnings []string, err error) {
 	tips := map[string]tree.Node{}
 	for n := range tree.Node(t.Len()) {
@@ -97,6 +102,10 @@ func (f cladeFlags) apply(s *figure.Style, t *tree.Tree) (warnings []string, err
 		}
 	}
 	for i, e := range cladeEdits {
+		if uses := len(f[i]); e.flag == "subtree" && uses > 1 {
+			warnings = append(warnings, fmt.Sprintf("--subtree is given more than once. Only the last, %s, is drawn.", f[i][uses-1]))
+		}
+		values := map[tree.Node]string{}
 		for _, use := range f[i] {
 			clade, named, value, err := parseClade(t, tips, use)
 			if err != nil {
@@ -113,6 +122,10 @@ func (f cladeFlags) apply(s *figure.Style, t *tree.Tree) (warnings []string, err
 			case e.flag == "prune" && taxa > named:
 				warnings = append(warnings, fmt.Sprintf("--prune %s leaves out their whole clade, of %d taxa. To leave out single taxa, give each its own --prune.", use, taxa))
 			}
+			if earlier := values[clade]; earlier != "" && value != "" && earlier != value {
+				warnings = append(warnings, fmt.Sprintf("--%s %s replaces %q, which was given for the same taxa.", e.flag, use, earlier))
+			}
+			values[clade] = value
 			if err := e.apply(s, t.Taxa(clade), value); err != nil {
 				return nil, usagef("--%s %s: %w", e.flag, use, err)
 			}

@@ -1,9 +1,9 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -12,6 +12,7 @@ import (
 	"ramify/core/figure"
 	"ramify/core/tree"
 	"ramify/internal/styling"
+	"ramify/internal/typed"
 )
 
 // styleFlags are the changes that draw makes to a style. A flag that is not given changes nothing.
@@ -118,16 +119,19 @@ func (f *styleFlags) applyLimits(s *figure.Support, kinds []styling.SupportKind)
 		if f.threshold+f.weak != "" || f.hidden != nil {
 			warnings = []string{"The tree has no support values, so none is hidden and no branch is dissolved."}
 		}
+		if f.given.Support.As != "" && f.given.Support.As != "none" {
+			warnings = append(warnings, "--support has no effect on a tree without support values.")
+		}
 		return warnings, nil
 	}
 	values := make([]figure.SupportValue, len(kinds))
 	copy(values, s.Values)
-	if err := parseLimits("threshold", f.threshold, len(kinds), func(i int, x float64) { values[i].Threshold = x }); err != nil {
+	ofThreshold, errThreshold := parseLimits("threshold", f.threshold, kinds, func(i int, x float64) { values[i].Threshold = x })
+	ofWeak, errWeak := parseLimits("collapse-below", f.weak, kinds, func(i int, x float64) { values[i].CollapseBelow = x })
+	if err := cmp.Or(errThreshold, errWeak); err != nil {
 		return nil, err
 	}
-	if err := parseLimits("collapse-below", f.weak, len(kinds), func(i int, x float64) { values[i].CollapseBelow = x }); err != nil {
-		return nil, err
-	}
+	warnings = slices.Concat(ofThreshold, ofWeak)
 	for _, n := range f.hidden {
 		if n < 1 || n > len(kinds) {
 			return nil, usagef("--hide-support takes a number from 1 to %d for this tree, and was given %d", len(kinds), n)
@@ -147,21 +151,25 @@ func (f *styleFlags) applyLimits(s *figure.Support, kinds []styling.SupportKind)
 	return warnings, nil
 }
 
-// parseLimits reads one limit for all of a branch's values, or one for each.
-func parseLimits(flag, text string, kinds int, set func(kind int, limit float64)) error {
+// parseLimits reads one limit for all of a branch's values, or one for each, and
+// puts each on the scale of its values.
+func parseLimits(flag, text string, kinds []styling.SupportKind, set func(kind int, limit float64)) (warnings []string, err error) {
 	if text == "" {
-		return nil
+		return nil, nil
 	}
 	parts := strings.Split(text, "/")
-	if len(parts) != 1 && len(parts) != kinds {
-		return usagef("--%s has %d limits, and each branch has %d. Give one limit, or one for each value", flag, len(parts), kinds)
+	if len(parts) != 1 && len(parts) != len(kinds) {
+		return nil, usagef("--%s has %d limits, and each branch has %d. Give one limit, or one for each value", flag, len(parts), len(kinds))
 	}
-	for i := range kinds {
-		limit, err := strconv.ParseFloat(strings.TrimSuffix(strings.TrimSpace(parts[i%len(parts)]), "%"), 64)
-		if err != nil || !(limit >= 0) {
-			return usagef("--%s takes a number such as 70 or 0.95, or several such as 80/95, and was given %q", flag, text)
+	for i, kind := range kinds {
+		limit, marked, err := typed.Marked(parts[i%len(parts)])
+		if err != nil || limit < 0 {
+			return nil, usagef("--%s takes a number such as 70 or 0.95, or several such as 80/95, and was given %q", flag, text)
 		}
-		set(i, limit)
+		limit, note := kind.OnScale(limit, marked)
+		if set(i, limit); note != "" {
+			warnings = append(warnings, "--"+flag+" "+note)
+		}
 	}
-	return nil
+	return warnings, nil
 }

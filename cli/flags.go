@@ -10,6 +10,7 @@ import (
 
 	"ramify/core"
 	"ramify/core/seq"
+	"ramify/internal/typed"
 )
 
 // The annotations of a flag: its heading in --help, and the methods that use it.
@@ -60,7 +61,7 @@ func checkFlags(cmd *cobra.Command, method core.Method) (err error) {
 	name := strings.ToLower(string(method))
 	cmd.Flags().Visit(func(f *pflag.Flag) {
 		users := f.Annotations[methodsKey]
-		if err == nil && len(users) > 0 && !slices.Contains(users, name) && f.Value.String() != f.DefValue {
+		if err == nil && len(users) > 0 && !slices.Contains(users, name) {
 			err = idleFlag(cmd, f, "on the method "+name, "Leave it out, or choose --method "+list(users))
 		}
 	})
@@ -70,7 +71,7 @@ func checkFlags(cmd *cobra.Command, method core.Method) (err error) {
 // refuseFlags refuses those of the flags that were set, for the reason given.
 func refuseFlags(cmd *cobra.Command, reason string, names ...string) error {
 	for _, name := range names {
-		if f := cmd.Flags().Lookup(name); f != nil && f.Value.String() != f.DefValue {
+		if f := cmd.Flags().Lookup(name); f != nil && f.Changed {
 			if err := idleFlag(cmd, f, reason, "Leave it out"); err != nil {
 				return err
 			}
@@ -79,16 +80,31 @@ func refuseFlags(cmd *cobra.Command, reason string, names ...string) error {
 	return nil
 }
 
+// warnIfGiven is refuseFlags for flags that do no harm.
+func warnIfGiven(cmd *cobra.Command, reason string, names ...string) {
+	for _, name := range names {
+		if cmd.Flags().Changed(name) {
+			warnThrough(cmd, "--%s has no effect %s.", name, reason)
+		}
+	}
+}
+
 // idleFlag refuses a flag that has no effect. --model and --search get a warning
-// instead, so that a script can give every method the same ones.
+// instead, so that a script can give every method the same ones, and so does any
+// flag that is given its default value, unless that asks for nothing.
 func idleFlag(cmd *cobra.Command, f *pflag.Flag, reason, remedy string) error {
-	if f.Name != "model" && f.Name != "search" {
+	isDefault := f.Value.String() == f.DefValue
+	if isDefault && slices.Contains([]string{"", "0", "false", "auto"}, f.DefValue) {
+		return nil
+	}
+	if !isDefault && f.Name != "model" && f.Name != "search" {
 		return usagef("--%s has no effect %s. %s", f.Name, reason, remedy)
 	}
-	cmd.PrintErrf("Warning: --%s has no effect %s.\n", f.Name, reason)
+	warnThrough(cmd, "--%s has no effect %s.", f.Name, reason)
 	if f.Name == "search" {
 		return nil // its value is still checked
 	}
+	f.Changed = false // so that this is no second use
 	return f.Value.Set(f.DefValue)
 }
 
@@ -137,6 +153,6 @@ func (k keyword[T]) String() string { return string(*k.value) }
 func (k keyword[T]) Type() string   { return "string" }
 
 func (k keyword[T]) Set(word string) error {
-	*k.value = T(strings.ToLower(word))
+	*k.value = T(strings.ToLower(typed.Hyphens(word)))
 	return nil
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -44,11 +43,6 @@ type inference struct {
 	run        spread.Run // the data and the settings, once they are read
 }
 
-// outputs lists every file that the results go to.
-func (in *inference) outputs() []string {
-	return slices.Concat(in.out.paths, in.replicates.trees.paths, in.replicates.consensus.paths, in.triangles, in.compared.paths, in.samples.paths())
-}
-
 // checkFiles refuses, before the run, any file that could not or must not be written.
 func (in *inference) checkFiles(inputs []string) error {
 	if err := in.out.check(inputs...); err != nil {
@@ -60,13 +54,13 @@ func (in *inference) checkFiles(inputs []string) error {
 	if err := in.triangles.check(&in.out, inputs); err != nil {
 		return err
 	}
-	if err := in.compared.check(in.Analysis, in.outputs(), inputs); err != nil {
+	if err := in.compared.check(in.Analysis, inputs); err != nil {
 		return err
 	}
 	if err := in.samples.check(&in.out, inputs); err != nil {
 		return err
 	}
-	return checkCheckpoint(in.Checkpoint, slices.Concat(inputs, in.outputs()))
+	return checkCheckpoint(in.Checkpoint)
 }
 
 func (p *Program) infer() *cobra.Command {
@@ -166,7 +160,7 @@ func (p *Program) runInference(cmd *cobra.Command, path string, in *inference) e
 		if outlook := in.ExactOutlook(data); outlook.Hopeless {
 			p.warn(outlook.Sentence)
 		} else {
-			fmt.Fprintln(p.Stderr, outlook.Sentence)
+			p.say(outlook.Sentence)
 		}
 	}
 	p.announceResuming(data, in.Analysis)
@@ -191,7 +185,7 @@ func (p *Program) deliverResult(out *output, r *core.Result, work *project.Proje
 	p.tell(summary(r)...)
 	p.warn(r.Warnings...)
 	if r.Stopped {
-		p.warn("The run was stopped early. This is the best tree so far.")
+		p.warn(stoppedEarly)
 	}
 	if len(r.Trees) > 1 && !out.wantsJSON() && r.Analysis.Parsimony.Consensus == "" {
 		p.warn(fmt.Sprintf("One tree is printed. --json lists all %d that are equally good.", len(r.Trees)))

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"ramify/core"
+	"ramify/internal/phrase"
 )
 
 type modelsJSON struct {
@@ -98,7 +99,7 @@ func modelsProduct(r *core.Result) product {
 func (r rankingJSON) table() string {
 	var b strings.Builder
 	if r.Name != "" {
-		fmt.Fprintf(&b, "Partition %s\n", r.Name)
+		fmt.Fprintf(&b, "Partition %s\n", phrase.Visible(r.Name))
 	}
 	fmt.Fprintf(&b, "%4s  %-20s %15s %10s %13s %13s %13s\n", "rank", "model", "log_likelihood", "parameters", "aic", "aicc", "bic")
 	for i, m := range r.Models {

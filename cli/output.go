@@ -2,10 +2,7 @@ package cli
 
 import (
 	"cmp"
-	"encoding/json"
-	"errors"
 	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -21,11 +18,12 @@ import (
 
 // product is what a command has made, in each form that it can take.
 type product struct {
-	text   func(io.Writer) error // as printed without --json
-	object any                   // as printed with it
-	file   *format.File          // for -o with the extension of a format
-	style  figure.Style          // for -o with the extension of a figure, which shows the first tree
-	work   *project.Project      // for -o with the extension of a project
+	text     func(io.Writer) error // as printed without --json
+	object   any                   // as printed with it: a struct with a field Warnings
+	matrices []namedMatrix         // further members of the object
+	file     *format.File          // for -o with the extension of a format
+	style    figure.Style          // for -o with the extension of a figure, which shows the first tree
+	work     *project.Project      // for -o with the extension of a project
 }
 
 // output is the flags that say where a product goes.
@@ -120,19 +118,20 @@ func (o *output) check(inputs ...string) error {
 }
 
 // checkBeside checks the file, if any, of a result that -o does not write.
-func (o *output) checkBeside(path string, inputs []string) error {
-	switch {
-	case path == "":
+func (*output) checkBeside(path string, inputs []string) error {
+	switch path {
+	case "":
 		return nil
-	case path == standardStream || slices.Contains(o.paths, path):
-		return usagef("%s would get two different results. Give each a file of its own", path)
+	case standardStream:
+		return usagef("standard output would get two different results. Give each a file of its own")
 	}
 	return checkTarget(path, inputs)
 }
 
 func checkTarget(path string, inputs []string) error {
-	if slices.ContainsFunc(inputs, func(input string) bool { return sameFile(input, path) }) {
-		return usagef("%s is the input, and writing to it would destroy it. Choose another name", path)
+	target := placeAt(path, "")
+	if slices.ContainsFunc(inputs, func(input string) bool { return target.is(placeAt(input, "")) }) {
+		return overInput(target)
 	}
 	return format.CheckWritable(path)
 }
@@ -150,52 +149,6 @@ func (o *output) knows(path string) bool {
 	ext := extension(path)
 	return slices.Contains(o.formats, as) || drawn && o.figures || ext == ".json" && o.hasJSON || ext == ".txt" || ext == "" ||
 		ext == ".tsv" && o.tabbed || (ext == project.Extension || ext == report.Extension) && o.projects
-}
-
-func sameFile(a, b string) bool {
-	x, errA := os.Stat(a)
-	y, errB := os.Stat(b)
-	return errA == nil && errB == nil && x.Mode().IsRegular() && os.SameFile(x, y)
-}
-
-// deliver saves the product and prints it. One failure does not stop the rest,
-// so that a result is never lost.
-func (p *Program) deliver(o *output, made product) error {
-	printed := made.text
-	if o.json {
-		printed = made.writeJSON
-	}
-	return errors.Join(p.save(o, made, printed), printed(p.Stdout))
-}
-
-// save writes the product to each -o. A name with no format's extension gets plain.
-func (p *Program) save(o *output, made product, plain func(io.Writer) error) error {
-	var scene *figure.Scene
-	var errs []error
-	for _, path := range o.paths {
-		write := plain
-		if as, ok := format.ByExtension(path); ok {
-			write = func(w io.Writer) error { return format.Write(w, made.file, as) }
-		} else if as, ok := figure.ByExtension(path); ok {
-			if scene == nil {
-				scene = p.scene(o, made)
-			}
-			p.warn(scene.Warnings(as)...)
-			write = func(w io.Writer) error { return scene.Write(w, as) }
-		}
-		switch extension(path) {
-		case ".json":
-			write = made.writeJSON
-		case ".tsv":
-			write = made.text
-		case project.Extension:
-			write = made.work.Write
-		case report.Extension:
-			write = p.reportPage(made.work, p.scene(o, made))
-		}
-		errs = append(errs, format.Save(path, write))
-	}
-	return errors.Join(errs...)
 }
 
 const firstTreeOnly = "There are several trees. The figure shows the first."
@@ -216,13 +169,6 @@ func (o *output) styled(s figure.Style) figure.Style {
 	}
 	s.Layout = cmp.Or(figure.Layout(o.layout), s.Layout)
 	return s
-}
-
-func (made product) writeJSON(w io.Writer) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetEscapeHTML(false)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(made.object)
 }
 
 // plainText returns a writer of the text.

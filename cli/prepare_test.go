@@ -4,7 +4,7 @@ import (
 	"os"
 	"testing"
 
-	"ramify/core"
+	"ramify/internal/testkit"
 )
 
 func TestRefusalListsTheProblemsAndRepairAcceptsThem(t *testing.T) {
@@ -19,9 +19,7 @@ func TestRefusalListsTheProblemsAndRepairAcceptsThem(t *testing.T) {
 }
 
 func TestAlignKeepsNamesOrderAndRNA(t *testing.T) {
-	if _, err := core.Aligners(); err != nil && os.Getenv("CI") == "" {
-		t.Skip(err)
-	}
+	testkit.Program(t, "mafft")
 	got := succeed(t, ">z (1) é\nACGUUGCAGGCCAUAUCGCG\n>a\nACGUUGCACCAUAUCGCG\n>out\nAAAAAAAAAAAAAAAAAAAAAAAAA\n", "align", "-", "--exclude-taxon", "out")
 	if got != ">z (1) é\nACGUUGCAGGCCAUAUCGCG\n>a\nACGUUGCA--CCAUAUCGCG\n" {
 		t.Error(got)

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/term"
 
 	"ramify/core"
+	"ramify/internal/phrase"
 )
 
 const progressSteps = 1000
@@ -26,19 +27,26 @@ func isTerminal(w io.Writer) bool {
 	return ok && term.IsTerminal(int(f.Fd()))
 }
 
+// say prints lines on standard error, with any control character spelled out.
+func (p *Program) say(lines string) { fmt.Fprintln(p.Stderr, phrase.VisibleBut(lines, "\n")) }
+
 // tell prints lines about a result, on a terminal only.
 func (p *Program) tell(lines ...string) {
 	if isTerminal(p.Stderr) {
-		fmt.Fprintln(p.Stderr, strings.Join(lines, "\n"))
+		p.say(strings.Join(lines, "\n"))
 	}
 }
 
 // note prints a line while a run goes on, in place of any progress bar.
 func (p *Program) note(line string) {
 	if isTerminal(p.Stderr) {
-		line = "\r\x1b[K" + line
+		fmt.Fprint(p.Stderr, "\r\x1b[K")
 	}
-	fmt.Fprintln(p.Stderr, line)
+	if warning, ok := strings.CutPrefix(line, warningMark); ok {
+		p.warn(warning)
+	} else {
+		p.say(line)
+	}
 }
 
 func newProgress(w io.Writer) *progress {
@@ -65,7 +73,7 @@ func (p *progress) callback() func(core.Progress) {
 // show draws the bar. A terminal that cannot be written to is no reason to end a run.
 func (p *progress) show(now core.Progress) {
 	const barWidth = 32
-	text := now.Stage
+	text := phrase.Visible(now.Stage)
 	if now.Remaining >= time.Second {
 		text += fmt.Sprintf(", about %v left", now.Remaining.Round(time.Second))
 	}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -68,16 +69,22 @@ func (p *Program) runReport(path string, in reporting) error {
 	if in.folder != "" && (r.Command == nil || len(r.Command.Files) == 0) {
 		p.warn("This report comes with no files, so none is written to " + in.folder + ".")
 	}
+	if err := checkCommandFiles(r.Command, in); err != nil {
+		return err
+	}
+	p.warn(r.Warnings...)
 	errs := []error{saveCommandFiles(r.Command, in.folder)}
 	for _, target := range in.paths {
 		write := plainText(r.Text())
 		if extension(target) == report.Extension {
 			_, style := work.File(path)
-			write = p.reportPage(work, figure.New(r.Tree, style))
+			scene := figure.New(r.Tree, style)
+			p.warn(scene.Warnings(figure.SVG)...)
+			write = p.reportPage(work, scene)
 		}
 		errs = append(errs, format.Save(target, write))
 	}
-	return errors.Join(append(errs, plainText(r.Text())(p.Stdout))...)
+	return errors.Join(append(errs, p.printProduct(&output{paths: in.paths}, product{}, plainText(r.Text())))...)
 }
 
 // readResult reads a project and selects its n-th result that is not a test, or for 0 leaves the selection.
@@ -103,6 +110,33 @@ func (p *Program) readResult(path string, n int) (work *project.Project, err err
 		}
 	}
 	return nil, fmt.Errorf("%s has no result %d: its list ends at %d. Give --result a smaller number", path, n, listed)
+}
+
+// checkCommandFiles refuses to replace a file that the user has not named, unless
+// it holds just what would be written.
+func checkCommandFiles(c *report.Command, in reporting) error {
+	if c == nil || in.folder == "" {
+		return nil
+	}
+	for _, f := range c.Files {
+		path := filepath.Join(in.folder, f.Name)
+		if slices.ContainsFunc(in.paths, func(target string) bool {
+			return placeAt(target, "").is(placeAt(path, "")) || filepath.Clean(target) == path
+		}) {
+			return usagef("%s would get two different results. Give -o another name", path)
+		}
+		if !exists(path) {
+			continue
+		}
+		var content bytes.Buffer
+		if err := f.Write(&content); err != nil {
+			return err
+		}
+		if old, err := os.ReadFile(path); err != nil || !bytes.Equal(old, content.Bytes()) {
+			return usagef("%s exists already and holds something else, so nothing is written. Move it away, or give --files another folder", path)
+		}
+	}
+	return nil
 }
 
 func saveCommandFiles(c *report.Command, folder string) error {

@@ -83,9 +83,9 @@ func (p *Program) scoreProduct(results []*core.Result) product {
 		object.Results, trees = append(object.Results, row), append(trees, r.Tree)
 		name, value := row.measure()
 		if i == 0 {
-			fmt.Fprintf(&table, "number\t%s\ttree\n", name)
+			table.WriteString(p.row("number", name, "tree"))
 		}
-		fmt.Fprintf(&table, "%d\t%s\t%s\n", i+1, value, row.Tree)
+		table.WriteString(p.row(fmt.Sprint(i+1), value, row.Tree))
 	}
 	p.warn(object.Warnings...)
 	made := treeProduct(trees...)

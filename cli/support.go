@@ -56,9 +56,8 @@ func (f *replicateFiles) check(a core.Analysis, main *output, inputs []string) e
 	if len(kinds) > 1 || len(kinds) == 0 && a.Method != core.Puzzle {
 		return usagef("to write replicates, ask for exactly one kind that builds trees, such as --ufboot 1000 or --bootstrap 100")
 	}
-	for i, path := range paths {
-		taken := output{paths: slices.Concat(main.paths, paths[:i])}
-		if err := taken.checkBeside(path, inputs); err != nil {
+	for _, path := range paths {
+		if err := main.checkBeside(path, inputs); err != nil {
 			return err
 		}
 	}

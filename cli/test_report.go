@@ -7,6 +7,7 @@ import (
 	"ramify/core"
 	"ramify/core/format"
 	"ramify/core/tree"
+	"ramify/internal/phrase"
 )
 
 type testJSON struct {
@@ -74,12 +75,12 @@ func testProduct(kind core.TestKind, r *core.TestResult) product {
 // text gives the answer, the assumptions and then a tab-separated row for each hypothesis.
 func (t testJSON) text() string {
 	var b strings.Builder
-	fmt.Fprintln(&b, t.Answer)
+	fmt.Fprintln(&b, phrase.Visible(t.Answer))
 	if t.Assumes != "" {
 		fmt.Fprintln(&b, "Assumes:", t.Assumes)
 	}
 	for i, row := range t.Results {
-		head, values := "hypothesis\tlog_likelihood", fmt.Sprintf("%s\t%.4f", row.Name, *row.LogLikelihood)
+		head, values := "hypothesis\tlog_likelihood", fmt.Sprintf("%s\t%.4f", phrase.Visible(row.Name), *row.LogLikelihood)
 		if row.AU != nil {
 			head += "\tbehind\tkh\tsh\tau"
 			values += fmt.Sprintf("\t%.4f\t%.4f\t%.4f\t%.4f", *row.Behind, *row.KH, *row.SH, *row.AU)

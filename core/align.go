@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 
 	"ramify/core/internal/aligner"
 	"ramify/core/seq"
@@ -13,7 +14,12 @@ import (
 type Aligner struct {
 	Name string // such as "MAFFT"
 	Path string
+	// Version is set by [Align] where it decides which paper to cite: "3" or "5" for MUSCLE.
+	Version string
 }
+
+// Label is the name with any version, such as "MUSCLE 5".
+func (a Aligner) Label() string { return strings.TrimSpace(a.Name + " " + a.Version) }
 
 // Aligners lists the installed copies of MAFFT, MUSCLE and Clustal Omega, the
 // default first. If there are none, the error says how to get one on this system.
@@ -21,7 +27,7 @@ func Aligners() ([]Aligner, error) {
 	programs, err := aligner.Installed()
 	var found []Aligner
 	for _, p := range programs {
-		found = append(found, Aligner{p.Name, p.Path})
+		found = append(found, Aligner{Name: p.Name, Path: p.Path})
 	}
 	return found, err
 }
@@ -60,5 +66,5 @@ func Align(ctx context.Context, s *seq.Sequences, o AlignOptions, progress func(
 	if err != nil {
 		return nil, Aligner{}, err
 	}
-	return &seq.Alignment{Type: s.Type, Names: s.Names, Rows: rows}, Aligner{program.Name, program.Path}, nil
+	return &seq.Alignment{Type: s.Type, Names: s.Names, Rows: rows}, Aligner{program.Name, program.Path, program.Version(ctx)}, nil
 }

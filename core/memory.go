@@ -40,10 +40,18 @@ type footprint struct {
 // run would not fit with one for each site.
 func (a Analysis) checkMemory(data Data, estimate func(dataSize, Analysis) footprint) error {
 	have := float64(machineMemory())
-	if estimate == nil || have == 0 || estimate(a.sizeAtMost(data), a).least <= have {
+	if estimate == nil {
+		estimate = func(dataSize, Analysis) footprint { return footprint{} }
+	}
+	trees := a.replicateTreeMemory(len(data.names()))
+	if have == 0 || estimate(a.sizeAtMost(data), a).least+trees <= have {
 		return nil
 	}
 	need := estimate(a.countedSize(data), a)
+	if trees > need.least {
+		need.advice = "Ask for fewer replicates; 1000 is usual"
+	}
+	need.least += trees
 	if need.least <= have {
 		return nil
 	}

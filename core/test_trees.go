@@ -31,7 +31,7 @@ func checkReplicates(q Question) error {
 	if q.Replicates != 0 && q.Replicates < fewestTestReplicates {
 		return settingErrorf("the tests need at least %d replicates, and %d are usual", fewestTestReplicates, defaultTestReplicates)
 	}
-	return nil
+	return checkReplicateCount(q.Replicates)
 }
 
 func checkTopologies(q Question, data Data, _ Analysis) error {

@@ -28,8 +28,8 @@ func (w *window) align(name string, file *format.File, done func(*dataset)) {
 			}
 			out := *file
 			out.Alignment, out.Distances = a, nil
-			out.Origin.File, out.Origin.Aligners = "", []string{used.Name}
-			out.Warnings = slices.Concat([]string{fmt.Sprintf("Aligned with %s. Export the alignment to check it by eye.", used.Name)}, file.Warnings)
+			out.Origin.File, out.Origin.Aligners = "", []string{used.Label()}
+			out.Warnings = slices.Concat([]string{fmt.Sprintf("Aligned with %s. Export the alignment to check it by eye.", used.Label())}, file.Warnings)
 			aligned = newDataset(&out)
 			return nil
 		},

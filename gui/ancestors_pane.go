@@ -13,6 +13,7 @@ import (
 	"ramify/core/format"
 	"ramify/core/seq"
 	"ramify/core/tree"
+	"ramify/internal/typed"
 	"ramify/widgets"
 )
 
@@ -120,7 +121,7 @@ func (p *ancestorsPane) typed() {
 	if p.shown == nil {
 		return
 	}
-	site, err := strconv.Atoi(strings.TrimSpace(p.site.Text))
+	site, err := typed.Whole(p.site.Text)
 	if err != nil || site < 1 || site > p.shown.Alignment.Sites() {
 		site = 0
 	}

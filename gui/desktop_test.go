@@ -21,6 +21,7 @@ import (
 
 	"ramify/assets"
 	"ramify/core/tree"
+	"ramify/internal/testkit"
 )
 
 // With this variable set to the folder for its dialogs, the test program is the real window.
@@ -113,9 +114,7 @@ func (s *screen) start(name string, args ...string) (io.Writer, io.Reader) {
 
 func newScreen(t *testing.T, folder string) *screen {
 	for _, program := range []string{"Xvfb", "xdotool"} {
-		if _, err := exec.LookPath(program); err != nil && os.Getenv("CI") == "" {
-			t.Skip(program + " is not installed")
-		}
+		testkit.Program(t, program)
 	}
 	home := t.TempDir()
 	s := &screen{t: t, env: []string{

@@ -111,8 +111,8 @@ func TestStoppingTheAlignerChangesNothing(t *testing.T) {
 
 func TestMissingAlignerIsExplained(t *testing.T) {
 	t.Setenv("PATH", t.TempDir())
-	if _, err := core.Aligners(); err == nil {
-		t.Skip("an aligner is installed outside the PATH")
+	if _, err := core.Aligners(); err == nil && runtime.GOOS == "darwin" {
+		t.Skip("an aligner is installed in a folder that macOS keeps off the PATH")
 	}
 	u := newUser(t)
 	u.load(u.write("raw.fasta", unaligned))

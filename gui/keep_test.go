@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -179,8 +180,13 @@ func newKeptUser(t *testing.T, folder string) *user {
 func (u *user) crash(folder string) string {
 	u.t.Helper()
 	left := u.t.TempDir()
-	if err := u.keeper.store.Flush(); err != nil || os.CopyFS(left, os.DirFS(folder)) != nil {
-		u.t.Skip("the folder cannot be copied while it is locked: ", err)
+	if err := u.keeper.store.Flush(); err != nil {
+		u.t.Fatal(err)
+	}
+	if err := os.CopyFS(left, os.DirFS(folder)); err != nil && runtime.GOOS == "windows" {
+		u.t.Skip("Windows does not let a locked file be copied: ", err)
+	} else if err != nil {
+		u.t.Fatal(err)
 	}
 	return left
 }

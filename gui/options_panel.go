@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
@@ -13,6 +12,7 @@ import (
 
 	"ramify/core"
 	"ramify/internal/phrase"
+	"ramify/internal/typed"
 )
 
 // optionsPanel holds the expert settings, folded away under More options.
@@ -61,7 +61,7 @@ func (p *optionsPanel) load(support *supportPicker, changed func()) {
 
 func (f *form) addSeed(advice string) {
 	f.typed("Seed", "1", advice, anyAnalysis, func(a *core.Analysis, text string) (err error) {
-		if a.Seed, err = strconv.ParseUint(cmp.Or(text, "1"), 10, 64); err != nil {
+		if a.Seed, err = typed.Seed(cmp.Or(text, "1")); err != nil {
 			return fmt.Errorf("the seed must be a whole number from 0 to %d, and is %q", uint64(math.MaxUint64), text)
 		}
 		return nil

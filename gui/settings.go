@@ -3,14 +3,13 @@ package gui
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"fyne.io/fyne/v2"
 
 	"ramify/core"
+	"ramify/internal/typed"
 )
 
 // setting is one control of the analysis panel, with its line of advice.
@@ -84,7 +83,7 @@ func (f *form) typed(name, byDefault, advice string, applies condition, fill fun
 func (f *form) whole(name, byDefault, advice string, least, most int, applies condition, fill func(*core.Analysis, int)) *textBox {
 	var e *textBox
 	e = f.typed(name, byDefault, advice, applies, func(a *core.Analysis, text string) error {
-		n, err := strconv.Atoi(cmp.Or(text, e.PlaceHolder))
+		n, err := typed.Whole(cmp.Or(text, e.PlaceHolder))
 		if text != "" && (err != nil || n < least || n > most) {
 			return fmt.Errorf("“%s” must be a whole number from %d to %d, and is %q", name, least, most, text)
 		}
@@ -96,8 +95,11 @@ func (f *form) whole(name, byDefault, advice string, least, most int, applies co
 
 // positive reads a number above zero, with a decimal point or comma.
 func positive(name, text string) (float64, error) {
-	x, err := strconv.ParseFloat(strings.Replace(strings.TrimSpace(text), ",", ".", 1), 64)
-	if err != nil || !(x > 0) || math.IsInf(x, 0) {
+	x, err := typed.Decimal(text)
+	if err != nil {
+		return 0, fmt.Errorf("“%s” must be a number above 0, and is %q: %w", name, text, err)
+	}
+	if x <= 0 {
 		return 0, fmt.Errorf("“%s” must be a number above 0, and is %q", name, text)
 	}
 	return x, nil

@@ -13,6 +13,7 @@ import (
 
 	"ramify/core"
 	"ramify/internal/steps"
+	"ramify/internal/typed"
 )
 
 // stepsTab steps through an algorithm. It runs that only while it is on show.
@@ -166,7 +167,7 @@ func (t *stepsTab) goTo(index int) {
 
 func (t *stepsTab) siteTyped() {
 	sites := t.asked.data.summary.Sites
-	site, err := strconv.Atoi(strings.TrimSpace(t.site.Text))
+	site, err := typed.Whole(t.site.Text)
 	switch {
 	case t.lesson == nil:
 	case err != nil || site < 1 || site > sites:

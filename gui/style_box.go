@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"ramify/core/figure"
+	"ramify/internal/typed"
 )
 
 // styleBox is a box for one number of a style. Empty means 0, which leaves it automatic.
@@ -47,8 +48,14 @@ func newStyleBox(byDefault string, set func(*figure.Style, float64), typed func(
 
 // typedNumber takes a decimal comma and a per cent sign too.
 func typedNumber(text string) (float64, error) {
-	x, err := strconv.ParseFloat("0"+strings.Replace(strings.Trim(text, " %"), ",", ".", 1), 64)
-	if err != nil || math.IsInf(x, 0) || x > math.MaxInt32 {
+	if strings.Trim(text, " %.,") == "" { // a number may be about to follow
+		return 0, nil
+	}
+	x, _, err := typed.Marked(text)
+	if errors.Is(err, typed.ErrAmbiguous) {
+		return 0, err
+	}
+	if err != nil || x < 0 || x > math.MaxInt32 {
 		return 0, errors.New("type a number, zero or more, or leave the box empty")
 	}
 	return x, nil

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"ramify/core"
+	"ramify/internal/phrase"
 )
 
 var testNames = map[core.TestKind]string{
@@ -59,7 +60,7 @@ func (t *askedTest) assumptions() string {
 func (t *askedTest) report() string {
 	lines := []string{testNames[t.kind] + ". " + t.subject, t.Answer, ""}
 	for _, cells := range t.table() {
-		lines = append(lines, strings.Join(cells, "\t"))
+		lines = append(lines, phrase.Row(cells...))
 	}
 	lines = append(lines, "", t.statistic(), t.assumptions())
 	return strings.TrimSpace(strings.Join(append(lines, t.Warnings...), "\n")) + "\n"

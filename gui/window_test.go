@@ -3,6 +3,7 @@ package gui
 import (
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -189,8 +190,11 @@ func TestWindowFitsASmallScreen(t *testing.T) {
 
 func TestRunRefusesWithoutADisplay(t *testing.T) {
 	t.Setenv("DISPLAY", "")
-	if checkDisplay() == nil {
+	if runtime.GOOS == "windows" || runtime.GOOS == "darwin" {
 		t.Skip("this system always has a display")
+	}
+	if checkDisplay() == nil {
+		t.Fatal("the lack of a display is not noticed")
 	}
 	if err := Run("", "test", nil); err == nil || !strings.Contains(err.Error(), "command line") {
 		t.Errorf("got %v", err)

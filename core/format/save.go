@@ -8,6 +8,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+
+	"ramify/internal/atomicfile"
 )
 
 // Save writes a file by way of a temporary one beside it, so that a failure
@@ -25,8 +27,7 @@ func Save(path string, write func(io.Writer) error) error {
 	if err != nil {
 		return unwritable(path, err)
 	}
-	defer os.Remove(temp.Name())
-	defer temp.Close()
+	defer atomicfile.Discard(temp)
 	if err := write(temp); err != nil {
 		return writeFailure(path, err)
 	}
@@ -37,7 +38,7 @@ func Save(path string, write func(io.Writer) error) error {
 		err = temp.Close()
 	}
 	if err == nil {
-		err = os.Rename(temp.Name(), t.path)
+		err = atomicfile.Rename(temp.Name(), t.path)
 	}
 	if err != nil {
 		return unwritable(path, err)
@@ -56,8 +57,8 @@ func CheckWritable(path string) error {
 	if err != nil {
 		return unwritable(path, err)
 	}
-	temp.Close()
-	return os.Remove(temp.Name())
+	atomicfile.Discard(temp)
+	return nil
 }
 
 // target is where a save lands.
@@ -73,7 +74,7 @@ func findTarget(path string) (target, error) {
 	case path == "":
 		return target{}, errors.New("the file to write has no name. Give it one")
 	case errors.Is(err, fs.ErrNotExist):
-		return target{path: followLinks(path)}, nil
+		return target{path: atomicfile.FollowLinks(path)}, nil
 	case err != nil:
 		return target{}, unwritable(path, err)
 	case old.IsDir():
@@ -86,7 +87,7 @@ func findTarget(path string) (target, error) {
 	if err != nil {
 		return target{}, unwritable(path, err)
 	}
-	return target{path: followLinks(path), old: old}, f.Close()
+	return target{path: atomicfile.FollowLinks(path), old: old}, f.Close()
 }
 
 // isStandardStream reports whether output is redirected to this file.
@@ -99,30 +100,13 @@ func isStandardStream(file fs.FileInfo) bool {
 	return false
 }
 
-// followLinks returns the path that a chain of links ends at, even if no file is there yet.
-func followLinks(path string) string {
-	const longestChain = 40
-	for range longestChain {
-		next, err := os.Readlink(path)
-		if err != nil {
-			break
-		}
-		if !filepath.IsAbs(next) {
-			folder, _ := filepath.Split(path)
-			next = folder + next // Join would resolve ".." without regard to links
-		}
-		path = next
-	}
-	return path
-}
-
 func (t target) createTemporary() (*os.File, error) {
 	mode := fs.FileMode(0o666)
 	if t.old != nil {
 		mode = t.old.Mode().Perm()
 	}
 	folder, _ := filepath.Split(t.path)
-	return os.OpenFile(folder+".ramify-"+rand.Text()+".tmp", os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	return atomicfile.Create(folder+".ramify-"+rand.Text()+".tmp", os.O_EXCL, mode)
 }
 
 func saveStream(path string, write func(io.Writer) error) error {

@@ -9,6 +9,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"ramify/internal/atomicfile"
 	"slices"
 	"strings"
 	"time"
@@ -166,7 +167,7 @@ func (r *Recovery) Take(a Abandoned) (*Project, error) {
 	r.Keep(p)
 	kept := r.Flush() == nil
 	for name := range checkpointsOf(p) {
-		_ = os.Rename(c.file(name), r.own.file(name)) // without it the run starts afresh
+		_ = atomicfile.Rename(c.file(name), r.own.file(name)) // without it the run starts afresh
 	}
 	if kept {
 		_ = c.remove()

@@ -65,6 +65,7 @@ func New(p *project.Project, version string) (*Report, error) {
 	m.write()
 	r.Methods, r.References = strings.Join(m.sentences, " "), m.references()
 	r.Command, r.Repeating = s.repeat()
+	r.spellOutControls()
 	return r, nil
 }
 
@@ -116,6 +117,13 @@ func (s *subject) warnings() (all []string) {
 			all = append(all, "The run was stopped before its end.")
 		}
 		all = append(all, s.Outcome.Warnings...)
+		for _, c := range s.Outcome.Compared {
+			for _, w := range c.Result.Warnings {
+				if !slices.Contains(s.Outcome.Warnings, w) {
+					all = append(all, c.Name+": "+w)
+				}
+			}
+		}
 	}
 	if misfit := s.misfit(); misfit != nil {
 		all = append(all, misfit.String())

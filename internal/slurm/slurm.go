@@ -37,7 +37,8 @@ var troubles = []struct {
 	Trouble
 	*regexp.Regexp
 }{
-	{QueueLimit, regexp.MustCompile(`(Max|Grp)SubmitJob|temporarily unable to accept job|temporarily unavailable`)},
+	{QueueLimit, regexp.MustCompile(`(?i)(Max|Grp)SubmitJob|temporarily unable to accept job|temporarily unavailable|job queue full|MaxJobCount|Unable to create job record`)},
+	{NoContact, regexp.MustCompile(`(?i)rate limit exceeded|too many (pending )?RPCs`)}, // it turned the request away unread
 	{NoContact, regexp.MustCompile(`connect failure|Connection refused|standby mode|Protocol authentication error`)},
 	{NoAnswer, regexp.MustCompile(`Unable to contact slurm controller|timed out|Zero Bytes|Transport endpoint|Connection reset|Unexpected message|Communication \w+ failure|signal: `)},
 }

@@ -40,6 +40,10 @@ func TestSlurmsComplaintsAreToldApart(t *testing.T) {
 		"AssocGrpSubmitJobsLimit; Job violates accounting/QOS policy (job submit limit, user's)":  QueueLimit,
 		"QOSMaxWallDurationPerJobLimit; Job violates accounting/QOS policy (job submit limit, or": Refused,
 		"Batch job submission failed: Invalid account or account/partition combination specified": Refused,
+		"sbatch: error: Slurm job queue full, sleeping and retrying":                              QueueLimit,
+		"Batch job submission failed: MaxJobCount limit reached":                                  QueueLimit,
+		"Batch job submission failed: Rate limit exceeded":                                        NoContact,
+		"slurm_load_jobs error: RPC rate limit exceeded":                                          NoContact,
 	} {
 		if got := TroubleOf(errors.New(text)); got != want {
 			t.Errorf("%q is trouble %d, want %d", text, got, want)

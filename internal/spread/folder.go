@@ -39,6 +39,9 @@ const (
 // Extension ends the usual name of a run folder.
 const Extension = ".cluster"
 
+// RunFile returns the path of the file that holds the data and settings of a run folder.
+func RunFile(folder string) string { return filepath.Join(folder, runFile) }
+
 // Folder is a run folder.
 type Folder struct {
 	Path string

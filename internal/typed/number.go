@@ -28,11 +28,14 @@ var (
 	errTooLarge = errors.New("give a smaller number")
 )
 
+// ErrAmbiguous is part of the error for a number whose point or comma may or may not mark the thousands.
+var ErrAmbiguous = errors.New("that can be read in two ways")
+
 func tidy(text string) string { return Hyphens(strings.TrimSpace(text)) }
 
 func ambiguity(text string) error {
 	small := strings.TrimSuffix(strings.TrimRight(strings.Replace(text, ",", ".", 1), "0"), ".")
-	return fmt.Errorf("that can be read in two ways, so write %s or %s", separator.ReplaceAllString(text, ""), small)
+	return fmt.Errorf("%w, so write %s or %s", ErrAmbiguous, separator.ReplaceAllString(text, ""), small)
 }
 
 // Decimal reads a finite number with a decimal point or comma. It refuses one

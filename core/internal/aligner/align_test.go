@@ -14,6 +14,7 @@ import (
 	"testing"
 
 	"ramify/core/seq"
+	"ramify/internal/testkit"
 )
 
 var proteins = &seq.Sequences{
@@ -22,10 +23,8 @@ var proteins = &seq.Sequences{
 }
 
 func TestMAFFTChangesNothingButGaps(t *testing.T) {
-	p, err := Find(t.Context(), "mafft")
-	if err != nil && os.Getenv("CI") == "" {
-		t.Skip(err)
-	} else if err != nil {
+	p, err := Find(t.Context(), testkit.Program(t, "mafft"))
+	if err != nil {
 		t.Fatal(err)
 	}
 	rows, err := p.Align(t.Context(), proteins, 1, func(float64) {})

@@ -127,6 +127,17 @@ func command(ctx context.Context, path string, args ...string) *exec.Cmd {
 
 var muscle3 = regexp.MustCompile(`(?i)muscle v?3\.`)
 
+// Version is "3" or "5" for MUSCLE, whose two versions are different methods, and empty for the others.
+func (p Program) Version(ctx context.Context) string {
+	switch {
+	case p.Name != muscle:
+		return ""
+	case muscle3.MatchString(answer(ctx, p.Path, "-version")):
+		return "3"
+	}
+	return "5"
+}
+
 // arguments make the program read inputFile. It writes outputFile, or for MAFFT
 // its standard output.
 func (p Program) arguments(ctx context.Context, s *seq.Sequences, threads int) []string {
@@ -143,7 +154,7 @@ func (p Program) arguments(ctx context.Context, s *seq.Sequences, threads int) [
 		return []string{"--auto", pick("--nuc", "--amino"), "--thread", strconv.Itoa(threads), "--threadit", "0", inputFile}
 	case p.Name == clustal:
 		return []string{"-i", inputFile, "-o", outputFile, "--force", "-v", "--outfmt=fa", "--seqtype=" + pick("DNA", "Protein"), "--threads=" + strconv.Itoa(threads)}
-	case muscle3.MatchString(answer(ctx, p.Path, "-version")):
+	case p.Version(ctx) == "3":
 		return []string{"-in", inputFile, "-out", outputFile, "-seqtype", pick("dna", "protein")}
 	}
 	const mostForAlign = 300 // sequences; beyond a few hundred MUSCLE 5 needs its faster algorithm

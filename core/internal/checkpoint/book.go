@@ -22,6 +22,8 @@ import (
 	"slices"
 	"sync"
 	"time"
+
+	"ramify/internal/atomicfile"
 )
 
 const (
@@ -173,9 +175,9 @@ func (b *Book) write() error {
 	for key, value := range b.values {
 		live += recordHeader + len(key) + len(value)
 	}
-	keys, path, mode, journal := slices.Sorted(maps.Keys(b.unsaved)), b.path, os.O_APPEND, []byte(nil)
+	keys, store, journal := slices.Sorted(maps.Keys(b.unsaved)), b.extend, []byte(nil)
 	if b.size == 0 || b.size > 3*live {
-		keys, path, mode, journal = slices.Sorted(maps.Keys(b.values)), b.path+".ramify.new", os.O_CREATE|os.O_TRUNC, slices.Clone(b.header)
+		keys, store, journal = slices.Sorted(maps.Keys(b.values)), b.replace, slices.Clone(b.header)
 		b.size = 0
 	}
 	for _, key := range keys {
@@ -187,22 +189,37 @@ func (b *Book) write() error {
 		return nil
 	}
 
-	f, err := os.OpenFile(path, os.O_WRONLY|mode, 0o666)
-	if err == nil {
-		_, err = f.Write(journal)
-		err = cmp.Or(err, f.Sync(), f.Close())
-	}
-	if path != b.path {
-		if err == nil {
-			err = os.Rename(path, b.path)
-		}
-		_ = os.Remove(path) // it is gone already unless the write failed
-	}
+	err := store(journal)
 	if b.size += len(journal); err != nil {
 		b.size = 0
 		return fmt.Errorf("the checkpoint %s cannot be written: %w", b.path, cmp.Or(errors.Unwrap(err), err))
 	}
 	return nil
+}
+
+func (b *Book) extend(journal []byte) error {
+	f, err := os.OpenFile(b.path, os.O_WRONLY|os.O_APPEND, 0)
+	if err != nil {
+		return err
+	}
+	return writeAndClose(f, journal)
+}
+
+func (b *Book) replace(journal []byte) error {
+	f, err := atomicfile.Create(b.path+".ramify.new", os.O_TRUNC, 0o666)
+	if err != nil {
+		return err
+	}
+	defer atomicfile.Discard(f)
+	if err := writeAndClose(f, journal); err != nil {
+		return err
+	}
+	return atomicfile.Rename(f.Name(), b.path)
+}
+
+func writeAndClose(f *os.File, journal []byte) error {
+	_, err := f.Write(journal)
+	return cmp.Or(err, f.Sync(), f.Close())
 }
 
 // Close writes what is unsaved, and returns the error if that failed.

@@ -15,7 +15,7 @@ func memory() uint64 {
 	if unix.Sysinfo(&info) != nil {
 		return 0
 	}
-	return withinCgroups(os.DirFS("/"), uint64(info.Totalram)*uint64(info.Unit)) //nolint:unconvert // 32 bits on some systems
+	return withinUlimits(withinCgroups(os.DirFS("/"), uint64(info.Totalram)*uint64(info.Unit))) //nolint:unconvert // 32 bits on some systems
 }
 
 // withinCgroups lowers a size to the limits that a container or a cluster's

@@ -1,0 +1,69 @@
+package cli
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"ramify/core/project"
+	"ramify/internal/phrase"
+)
+
+const warningMark = "Warning: "
+
+// warn prints each warning that has not been given yet, and keeps it for the
+// JSON, the project and the report, which are written last.
+func (p *Program) warn(warnings ...string) {
+	for _, w := range warnings {
+		if !slices.Contains(p.warnings, w) {
+			p.warnings = append(p.warnings, w)
+			p.say(warningMark + phrase.Visible(w))
+		}
+	}
+}
+
+// programKey finds the Program in the context of the command that is running.
+type programKey struct{}
+
+// warnThrough is warn for a caller that has only the command.
+func warnThrough(cmd *cobra.Command, format string, args ...any) {
+	cmd.Context().Value(programKey{}).(*Program).warn(fmt.Sprintf(format, args...))
+}
+
+// isRestated reports whether one warning is the other, perhaps after the name of a file.
+func isRestated(longer, shorter string) bool {
+	return longer == shorter || strings.HasSuffix(longer, ": "+shorter)
+}
+
+// warnOfRest gives those of the warnings that have not been given in any form.
+func (p *Program) warnOfRest(warnings []string) {
+	for _, w := range warnings {
+		if !slices.ContainsFunc(p.warnings, func(given string) bool { return isRestated(given, w) }) {
+			p.warn(w)
+		}
+	}
+}
+
+const stoppedEarly = "The run was stopped early. This is the best tree so far."
+
+// recordWarnings adds to the project's result every warning that it lacks.
+func (p *Program) recordWarnings(work *project.Project) {
+	outcome := *work.Results[work.Selected].Outcome
+	held := slices.Concat(outcome.Warnings, work.Data.Warnings, []string{stoppedEarly}) // a report words the last itself
+	for _, w := range p.warnings {
+		if !slices.ContainsFunc(held, func(own string) bool { return isRestated(w, own) }) {
+			outcome.Warnings = append(slices.Clip(outcome.Warnings), w)
+		}
+	}
+	work.Results[work.Selected].Outcome = &outcome
+}
+
+// row joins cells with tabs, and warns if one holds a tab or another control character.
+func (p *Program) row(cells ...string) string {
+	if slices.ContainsFunc(cells, func(cell string) bool { return strings.ContainsFunc(cell, phrase.IsControl) }) {
+		p.warn(`A name holds a tab or another control character. The table spells it out, as \t for a tab. Trees, sequences and JSON keep it.`)
+	}
+	return phrase.Row(cells...) + "\n"
+}
