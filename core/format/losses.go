@@ -18,6 +18,9 @@ func (f *File) Losses(as Format) []string {
 	} else if len(a.Partitions) > 0 {
 		losses = append(losses, as.Label()+" has no place for the file's partitions. NEXUS keeps them.")
 	}
+	if !a.Assumptions.IsZero() {
+		losses = append(losses, as.Label()+" has no place for the file's exclusions, weights, ordering or outgroup, so every taxon and site is written without them. NEXUS keeps them.")
+	}
 	if slices.ContainsFunc(a.Rows, func(row []byte) bool { return slices.ContainsFunc(row, isSet) }) {
 		losses = append(losses, as.Label()+" has no place for sets of states such as {01}, so they are written as ?. NEXUS keeps them.")
 	}

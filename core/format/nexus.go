@@ -20,11 +20,16 @@ type nexus struct {
 	sets  charsets
 	// matrices are the alignments so far, which all have the same taxa.
 	matrices []seq.Gene
-	unread   error // why a matrix of another kind of data was passed over
+	// declared holds what else the block of each of those matrices said.
+	declared   []declarations
+	directives []directive
+	latest     string // the title of the last matrix, whether or not it was read
+	unread     error  // why a matrix of another kind of data was passed over
 
 	// What the commands of the present block have said so far.
 	said      map[string]string // DIMENSIONS and FORMAT
 	translate map[string]string
+	pending   declarations
 }
 
 func readNEXUS(src *source, f *File) error {
@@ -41,6 +46,7 @@ func readNEXUS(src *source, f *File) error {
 	if len(n.matrices) == 0 {
 		return nil
 	}
+	n.settleAssumptions()
 	return n.settlePartitions()
 }
 
@@ -57,13 +63,21 @@ func (n *nexus) commands() error {
 func (n *nexus) command(name string) error {
 	switch name {
 	case ";", "#nexus", "#", "nexus":
+	case "end", "endblock":
+		n.block = ""
 	case "begin":
 		n.block = strings.ToLower(strings.Join(n.words(""), " "))
-		n.said, n.translate = map[string]string{}, nil
+		n.said, n.translate, n.pending = map[string]string{}, nil, declarations{}
 	case "dimensions", "format":
 		for key, value := range n.settings() {
 			n.said[key] = value
 		}
+	case "link":
+		n.said["link"] = n.settings()["characters"]
+	case "charlabels":
+		n.pending.labels = n.words("")
+	case "charstatelabels":
+		n.pending.labels = characterLabels(n.words(",/"))
 	case "title":
 		n.said["title"] = strings.Join(n.words(""), " ")
 	case "taxlabels":
@@ -75,11 +89,28 @@ func (n *nexus) command(name string) error {
 	case "tree", "utree":
 		return n.readTree()
 	case "charset", "charpartition", "partition", "set":
-		n.sets.note(name, n.line, n.words(setPunctuation))
+		line, words := n.line, n.words(setPunctuation)
+		n.sets.note(name, line, words)
+		if name == "charset" {
+			n.noteDirective(name, line, words)
+		}
+	default:
+		n.otherCommand(name)
+	}
+	return nil
+}
+
+// otherCommand takes a command that holds no data. Between blocks there are only
+// remarks, which have no closing semicolon.
+func (n *nexus) otherCommand(name string) {
+	switch {
+	case isDirective(n.block, name):
+		n.noteDirective(name, n.line, n.words(setPunctuation))
+	case n.block == "":
+		n.until("[")
 	default:
 		n.skipCommand()
 	}
-	return nil
 }
 
 // skipCommand passes over a command. An apostrophe in free text opens no quotation.
@@ -110,13 +141,14 @@ func (n *nexus) warnUnread(line int) {
 // characterMatrix keeps the first alignment, and any other of the same taxa.
 func (n *nexus) characterMatrix(first bool) error {
 	line, problems := n.line, n.problems
-	d, unread := n.characterDraft()
+	n.latest = cmp.Or(n.said["title"], fmt.Sprint("matrix", len(n.matrices)+1))
+	d, symbols, unread := n.characterDraft()
 	if d == nil {
 		n.unread = unread
 		n.skipCommand()
 		return nil
 	}
-	a, err := n.readCharacters(d)
+	a, err := n.readCharacters(d, symbols)
 	sorted := func(a *seq.Alignment) []string { return slices.Sorted(slices.Values(a.Names)) }
 	switch {
 	case err != nil:
@@ -128,7 +160,9 @@ func (n *nexus) characterMatrix(first bool) error {
 		if a.Type == seq.Mixed {
 			a.Partitions = a.Divide(nil)
 		}
-		n.matrices = append(n.matrices, seq.Gene{Name: cmp.Or(n.said["title"], fmt.Sprint("matrix", len(n.matrices)+1)), Alignment: a})
+		n.matrices = append(n.matrices, seq.Gene{Name: n.latest, Alignment: a})
+		n.pending.symbols = symbols
+		n.declared = append(n.declared, n.pending)
 	}
 	return nil
 }

@@ -1,7 +1,6 @@
 package format
 
 import (
-	"bytes"
 	"strconv"
 	"strings"
 
@@ -10,7 +9,7 @@ import (
 )
 
 // readCharacters takes the MATRIX of a DATA, CHARACTERS or UNALIGNED block.
-func (n *nexus) readCharacters(d *draft) (*seq.Alignment, error) {
+func (n *nexus) readCharacters(d *draft, s *symbols) (*seq.Alignment, error) {
 	taxa, sites, opened := n.dimension("ntax"), n.dimension("nchar"), n.line
 	var err error
 	if n.flag("transpose") {
@@ -22,6 +21,9 @@ func (n *nexus) readCharacters(d *draft) (*seq.Alignment, error) {
 	} else {
 		d.sites = sites
 		err = n.readRows(d, taxa, n.rowName)
+	}
+	if err == nil {
+		err = s.settle(d, opened)
 	}
 	if err != nil {
 		return nil, err
@@ -35,44 +37,6 @@ func (n *nexus) readCharacters(d *draft) (*seq.Alignment, error) {
 	return a, err
 }
 
-// readRows takes the rows of a matrix that promises so many.
-func (n *nexus) readRows(d *draft, promised int, rowName func(int) (string, error)) error {
-	interleaved := n.flag("interleave") || n.flag("interleaved")
-	for rows := 0; !n.accept(';'); rows++ {
-		if n.peek() == end {
-			return n.faultf("the file stops inside the matrix, after %s. Check that it was saved or copied in full", phrase.Count(rows, "row"))
-		}
-		line := n.line
-		name, err := rowName(rows % max(promised, 1))
-		if err != nil {
-			return err
-		}
-		if strings.EqualFold(name, "end") && bytes.HasPrefix(n.rest, []byte(";")) {
-			break // the matrix lacks its own semicolon
-		}
-		row := d.add
-		if interleaved && rows >= promised {
-			row = d.find
-			if due := rows % max(promised, 1); d.index[name] == nil && due < len(d.names) && sameLabel(name, d.names[due]) {
-				name = d.names[due]
-			}
-		}
-		i, err := row(name, line)
-		if err == nil {
-			err = n.readRow(d, i, interleaved)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// sameLabel reports whether NEXUS takes two names as one: it ignores letter case, and an underscore is a space.
-func sameLabel(a, b string) bool {
-	return strings.EqualFold(strings.ReplaceAll(a, "_", " "), strings.ReplaceAll(b, "_", " "))
-}
-
 // characterName takes the label, if any, that starts row i of a transposed matrix.
 func (n *nexus) characterName(i int) (string, error) {
 	if n.labelled() {
@@ -82,86 +46,35 @@ func (n *nexus) characterName(i int) (string, error) {
 }
 
 // characterDraft returns a draft that follows the block's FORMAT.
-func (n *nexus) characterDraft() (*draft, error) {
-	d := newDraft(n.source, dotIsMatch)
-	datatype := strings.ToLower(n.said["datatype"])
+func (n *nexus) characterDraft() (*draft, *symbols, error) {
+	d, s := newDraft(n.source, dotIsMatch), &symbols{}
+	datatype, listed := strings.ToLower(n.said["datatype"]), n.said["symbols"]
 	switch d.kind = nexusTypes[datatype]; {
 	case strings.HasPrefix(datatype, "mixed"):
 		d.declareMixed(datatype, n.line)
-	case d.kind == seq.Standard, datatype == "" && n.said["symbols"] != "" && isDigit(n.said["symbols"][0]):
+	case d.kind == seq.Standard, datatype == "" && listed != "" && !listsResidues(listed):
 		d.kind = seq.Standard
-		d.define(',', blank)
-		defineSymbols(d, n.said["symbols"])
+		s.declareStates(d, listed, n.flag("respectcase"))
 	case d.kind == "" && datatype != "":
-		return nil, n.faultf("Ramify reads DNA, protein and standard data, and this matrix is %s. Export data of those types", excerpt(datatype))
+		return nil, nil, n.faultf("Ramify reads DNA, protein and standard data, and this matrix is %s. Export data of those types", excerpt(datatype))
 	}
 	if n.flag("tokens") {
-		return nil, n.faultf("the matrix is written with TOKENS. Export it with one character per site")
+		return nil, nil, n.faultf("the matrix is written with TOKENS. Export it with one character per site")
 	}
-	for equate := range strings.FieldsSeq(n.said["equate"]) {
-		if symbol, meaning, _ := strings.Cut(equate, "="); len(symbol) == 1 && d.kind != "" && d.kind != seq.Mixed && d.kind.States(d.residue[symbol[0]]) == 0 {
-			code, _ := d.stateSet(d.kind, meaning)
-			d.define(symbol[0], code)
-		}
+	if as, ok := n.said["statesformat"]; ok && !strings.EqualFold(as, "statespresent") {
+		return nil, nil, n.faultf("the matrix holds %s of states (STATESFORMAT). Export it with the states that are present", excerpt(as))
 	}
 	d.defineDeclared(n.said["missing"], n.said["gap"], n.said["matchchar"])
-	return d, nil
+	s.declareEquates(d, n.said["equate"], n.flag("respectcase"))
+	return d, s, nil
 }
 
-// defineSymbols numbers the states in the order of SYMBOLS, if any of them is
-// outside Ramify's own letters.
-func defineSymbols(d *draft, symbols string) {
+// listsResidues reports whether the SYMBOLS of a matrix with no DATATYPE are the bases or the amino acids.
+func listsResidues(symbols string) bool {
 	symbols = strings.ToUpper(strings.Join(strings.Fields(symbols), ""))
-	letters := seq.Standard.Letters()
-	if strings.Trim(symbols, letters+"~-?") == "" || len(symbols) > len(letters) {
-		return
-	}
-	for i := range len(symbols) {
-		d.define(symbols[i], letters[i])
-	}
-	d.src.warnf("The states %s were renamed %s.", symbols, letters[:len(symbols)])
-}
-
-// readRow takes one line of an interleaved matrix, or else all the sites of a
-// taxon. In an UNALIGNED block they end at a comma.
-func (n *nexus) readRow(d *draft, i int, interleaved bool) error {
-	stops, ragged := "[{(;", n.block == "unaligned"
-	if ragged {
-		stops += ","
-	}
-	for {
-		if err := d.extend(i, n.until(stops), n.line); err != nil {
-			return err
-		}
-		switch {
-		case ragged && (n.accept(',') || n.peek() == end):
-			return nil
-		case ragged && strings.IndexByte(stops, n.peek()) < 0: // the row goes on
-		case len(n.rest) == 0:
-			if interleaved || len(d.rows[i]) >= d.sites || n.next() == end || n.startsRow(d, i) {
-				return nil
-			}
-		case n.rest[0] == ';':
-			return nil
-		case n.rest[0] == '[':
-			n.comment()
-		default:
-			members := n.until("})")
-			if len(n.rest) == 0 {
-				return n.faultf("%q has a set of states that is not closed, at site %d. Add the } or )", d.names[i], len(d.rows[i])+1)
-			}
-			n.rest = n.rest[1:]
-			d.cellSets = append(d.cellSets, cellSet{i, len(d.rows[i]), string(members)})
-			d.rows[i] = append(d.rows[i], '?')
-		}
-	}
-}
-
-// startsRow reports whether the line ahead is a name and a whole sequence, so
-// that row i, which is too short, does not swallow it.
-func (n *nexus) startsRow(d *draft, i int) bool {
-	_, rest := cutWord(n.rest)
-	return len(d.rows[i]) > 0 && (isQuote(n.rest[0]) || len(bytes.TrimSpace(rest)) == d.sites && !bytes.ContainsAny(rest, "[{("))
+	holds := func(letters string) bool { return strings.Trim(letters, symbols) == "" }
+	return !strings.ContainsAny(symbols, digits) &&
+		(holds("ACG") && strings.Trim(symbols, "ACGTURYSWKMBDHVNX-?") == "" || holds(seq.Protein.Letters()))
 }
 
 // transpose turns a draft whose rows are sites into one whose rows are the taxa.

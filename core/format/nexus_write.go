@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"math/bits"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -16,6 +17,7 @@ func writeNEXUS(out *bufio.Writer, f *File) {
 	if f.Alignment != nil {
 		writeCharacters(out, f.Alignment)
 		writeSets(out, f.Alignment.Partitions)
+		writeAssumptions(out, f.Alignment)
 	} else {
 		writeTaxa(out, f.names())
 	}
@@ -27,13 +29,23 @@ func writeNEXUS(out *bufio.Writer, f *File) {
 	}
 }
 
+// nexusNames quotes the names that need it. MrBayes reads no quoted name, so
+// hyphens and plus signs stay bare if it can then read every name.
 func nexusNames(names []string) []string {
+	if !slices.ContainsFunc(names, func(name string) bool { return !suitsMrBayes(name) }) {
+		return names
+	}
 	quoted := make([]string, len(names))
 	for i, name := range names {
 		quoted[i] = quote(name, nexusPunctuation)
 	}
 	return quoted
 }
+
+var mrBayesName = regexp.MustCompile(`^[\w.][\w.+-]{0,98}$`)
+
+// suitsMrBayes reports whether MrBayes 3.2.7 can read a taxon's name.
+func suitsMrBayes(name string) bool { return mrBayesName.MatchString(name) }
 
 func writeTaxa(out *bufio.Writer, names []string) {
 	fmt.Fprintf(out, "\nBEGIN TAXA;\n  DIMENSIONS NTAX=%d;\n  TAXLABELS\n    %s\n  ;\nEND;\n",

@@ -156,9 +156,13 @@ func (s *scanner) settings() map[string]string {
 	settings := map[string]string{}
 	for s.more() {
 		key := strings.ToLower(s.word("=;"))
+		earlier := settings[key]
 		settings[key] = ""
 		if s.accept('=') && s.next() != ';' {
 			settings[key] = s.word(";")
+		}
+		if key == "equate" { // it may be given several times
+			settings[key] = earlier + " " + settings[key]
 		}
 		if key == "datatype" && strings.HasPrefix(strings.ToLower(settings[key]), "mixed") {
 			words := []string{settings[key]} // its list may hold blanks

@@ -3,6 +3,7 @@ package format
 import (
 	"bytes"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"ramify/core/seq"
@@ -16,7 +17,15 @@ type cellSet struct {
 
 func (d *draft) settleSets() {
 	for _, s := range d.cellSets {
-		code, exact := d.stateSet(d.kindAt(s.site), s.members)
+		kind := d.kindAt(s.site)
+		if at := strings.IndexFunc(s.members, func(c rune) bool {
+			return !isBlank(c) && !strings.ContainsRune(",/&~", c) && (c >= utf8.RuneSelf || kind.States(d.residue[c]) == 0)
+		}); at >= 0 {
+			c, _ := utf8.DecodeRuneInString(s.members[at:])
+			d.sight(s.row, c, d.lines[s.row], s.site)
+			continue
+		}
+		code, exact := d.stateSet(kind, s.members)
 		if !exact {
 			d.src.warnf("Sites with several states that have no code of their own, such as {08} in morphology or {AW} in protein, were read as missing.")
 		}
