@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"ramify/core/seq"
+	"ramify/core/tree"
 )
 
 // nexus is the state of a NEXUS file being read (Maddison, Swofford and
@@ -18,6 +19,8 @@ type nexus struct {
 	block string
 	taxa  []string // from TAXLABELS
 	sets  charsets
+	// taxonAttributes holds what the comments in TAXLABELS say of each taxon.
+	taxonAttributes map[string]tree.Attributes
 	// matrices are the alignments so far, which all have the same taxa.
 	matrices []seq.Gene
 	// declared holds what else the block of each of those matrices said.
