@@ -6,7 +6,8 @@ import "bytes"
 // conservation line under each block.
 func readClustal(src *source, f *File) (err error) {
 	d := newDraft(src, dotIsGap)
-	src.scanFilled() // the title
+	src.scanFilled()
+	title := bytes.Clone(firstWord(src.text))
 	block := map[string]int{}
 	for err == nil && src.scan() {
 		if len(bytes.Trim(src.text, " \t*:.")) == 0 {
@@ -14,6 +15,10 @@ func readClustal(src *source, f *File) (err error) {
 			continue
 		}
 		name, residues := cutWord(src.text)
+		if len(block) == 0 && len(d.rows) > 0 && bytes.Equal(name, title) && d.index[string(name)] == nil {
+			src.warnf("The first alignment ends before line %d. The rest of the file was not read.", src.line)
+			break
+		}
 		if rest, count := cutLastWord(residues); len(rest) > 0 && len(bytes.Trim(count, digits)) == 0 {
 			residues = rest
 		}

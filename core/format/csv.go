@@ -6,25 +6,51 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"ramify/core/seq"
 )
 
 // readCSV reads a square or triangular distance matrix from a table that has a
-// header row, a name column or both.
-func readCSV(src *source, f *File) error {
+// header row, a name column or both, or else a list of pairs.
+func readCSV(src *source, f *File) (err error) {
 	t := newTable(src)
+	if t.startsNameless() {
+		return namelessMatrix(t.peek(0).line)
+	}
+	if columns, ok := t.pairs(); ok {
+		f.Distances, err = t.readPairs(src, columns)
+	} else {
+		f.Distances, err = t.readMatrix(src)
+	}
+	return err
+}
+
+func (t *table) readMatrix(src *source) (*seq.Matrix, error) {
 	columns, named := t.header()
 	if t.peek(0).cells == nil {
-		return errors.New("the table holds no distances. A distance matrix has a row of names, and then a row of numbers for each taxon")
+		return nil, errors.New("the table holds no distances. A distance matrix has a row of names, and then a row of numbers for each taxon")
+	}
+	if areDistances(columns) && !(t.headed && named) {
+		return nil, namelessMatrix(t.peek(0).line)
+	}
+	skip := 0
+	var remarks []int
+	if named {
+		skip, remarks = 1, t.remarkColumns(src, columns)
+		columns = withoutColumns(columns, remarks)
 	}
 	m, err := newMatrixDraft(len(columns), t.peek(0).line)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	skip := 0
-	if named {
-		skip = 1
+	numbers := func(row tableRow) tableRow {
+		cells := row.cells[min(skip, len(row.cells)):]
+		if remarks != nil {
+			cells = withoutColumns(slices.Clone(cells), remarks)
+		}
+		return tableRow{cells, row.line}
 	}
-	m.shape = shape{below: t.peek(1).holds(skip), diagonal: true, above: t.peek(0).holds(skip + 1)}
+	m.shape = shape{below: numbers(t.peek(1)).holds(0), diagonal: true, above: numbers(t.peek(0)).holds(1)}
 	m.below = m.below || !m.above
 	place := map[string]int{}
 	for i, name := range columns {
@@ -32,6 +58,7 @@ func readCSV(src *source, f *File) error {
 	}
 
 	var cells []float64
+	var marks numberMarks
 	for row := t.take(); row.cells != nil; row = t.take() {
 		i := len(m.names)
 		if i == m.taxa && len(row.cells) == 1 {
@@ -41,20 +68,27 @@ func readCSV(src *source, f *File) error {
 		if !named {
 			name = columns[min(i, m.taxa-1)]
 		} else if j, ok := place[name]; ok && i < m.taxa && columns[i] != name && j > i {
-			return faultf(row.line, "%q is row %d but column %d. Put the rows and the columns in the same order", name, i+1, j+1)
+			return nil, faultf(row.line, "%q is row %d but column %d. Put the rows and the columns in the same order", name, i+1, j+1)
 		}
-		if cells, err = m.tableCells(cells[:0], name, tableRow{row.cells[skip:], row.line}); err != nil {
-			return err
+		row = numbers(row)
+		for _, cell := range row.cells {
+			marks.note(cell, row.line)
+		}
+		if cells, err = m.tableCells(cells[:0], name, row); err != nil {
+			return nil, err
 		}
 		if err := m.add(name, row.line, cells); err != nil {
-			return err
+			return nil, err
 		}
 	}
 	if !errors.Is(t.err, io.EOF) {
-		return t.err
+		return nil, t.err
 	}
-	f.Distances, err = m.distances(src.line)
-	return err
+	if err := marks.check(src); err != nil {
+		return nil, err
+	}
+	warnOfHeadings(src, m.names, columns, t.headed && named)
+	return m.distances(src.line)
 }
 
 // header passes over titles and the header row. It returns the names of the
@@ -78,6 +112,7 @@ func (t *table) header() (columns []string, named bool) {
 		}
 		return columns, true
 	}
+	t.headed = true
 	for _, cell := range t.take().cells {
 		columns = append(columns, unguard(cell))
 	}

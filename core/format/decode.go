@@ -20,6 +20,9 @@ import (
 // headSize is how much of a file its format is judged by.
 const headSize = 256 << 10
 
+// mostNulls is how many null characters a text may hold. Old editors left a few in comments.
+const mostNulls = 8
+
 var byteOrderMark = []byte("\uFEFF")
 
 // source yields a file as lines of UTF-8, whatever its compression, encoding
@@ -33,6 +36,12 @@ type source struct {
 	size     int64
 	err      error // what ended the text: io.EOF if all went well
 	warnings []string
+	nulls    int // null characters so far
+
+	sheet     string // the name of the workbook's sheet that the text came from, if any
+	sheetSize int
+	// typesOf is nil, or gives the types of an alignment's sites: see [ReadTyped].
+	typesOf func(sites int) []seq.Type
 
 	// What the check of an alignment found.
 	problems  []Problem
@@ -47,12 +56,8 @@ func decodeFile[T any](path string, read func(*source) (T, error)) (none T, err 
 		return none, err
 	}
 	defer r.Close()
-	src, err := decode(r)
+	value, err := readFirst(r, read)
 	if err != nil {
-		return none, locate(path, err)
-	}
-	value, err := read(src)
-	if err = src.explain(err); err != nil {
 		return none, locate(path, err)
 	}
 	return value, nil
@@ -96,7 +101,7 @@ func unreadable(err error) error {
 
 // head returns the start of the text without consuming it.
 func (s *source) head() []byte {
-	head, err := s.in.Peek(headSize)
+	head, err := s.in.Peek(s.in.Size())
 	if err != nil && !errors.Is(err, io.EOF) {
 		s.err = unreadable(err)
 	}
@@ -134,8 +139,9 @@ func (s *source) scan() bool {
 		return false
 	}
 	s.line++
-	if bytes.IndexByte(text, 0) >= 0 {
-		s.err = s.faultf("the file holds a null character here, so it is damaged or is not text. Copy or export it again")
+	nulls := bytes.Count(text, []byte{0})
+	if s.nulls += nulls; s.nulls > mostNulls {
+		s.err = s.faultf("the file holds null characters here, so it is damaged or is not text. Copy or export it again")
 		return false
 	}
 	// Files that were joined have a mark at the start of each part, and DOS ends a file with Ctrl-Z.
@@ -143,6 +149,11 @@ func (s *source) scan() bool {
 	if !utf8.Valid(s.text) {
 		s.text, _ = charmap.Windows1252.NewDecoder().Bytes(s.text) // every byte has a meaning
 		s.warnf("The file is not in UTF-8 and was read as Windows-1252. Check the accented letters in the names.")
+	}
+	if nulls > 0 {
+		// The replacement does no harm in a comment, and is neither a residue nor a digit.
+		s.text = bytes.ReplaceAll(s.text, []byte{0}, []byte(string(utf8.RuneError)))
+		s.warnf("Line %d holds a null character, which was read as %c. Outside a comment, it is a sign of damage.", s.line, utf8.RuneError)
 	}
 	return true
 }
@@ -191,7 +202,11 @@ func (s *source) faultf(format string, args ...any) error {
 
 func (s *source) warnf(format string, args ...any) {
 	const most = 50
-	if w := fmt.Sprintf(format, args...); len(s.warnings) < most && !slices.Contains(s.warnings, w) {
+	switch w := fmt.Sprintf(format, args...); {
+	case len(s.warnings) > most || slices.Contains(s.warnings, w):
+	case len(s.warnings) == most:
+		s.warnings = append(s.warnings, fmt.Sprintf("The file gave more warnings than these %d. Mend them to see the rest.", most))
+	default:
 		s.warnings = append(s.warnings, w)
 	}
 }

@@ -12,9 +12,9 @@ import (
 type reader func(*source, *File) error
 
 type signature struct {
-	format  Format
-	read    reader
-	pattern *regexp.Regexp
+	format Format
+	read   reader
+	fits   func(head []byte) bool
 }
 
 // signatures are tried in order on the start of a file, less leading blanks.
@@ -26,7 +26,7 @@ var signatures = sync.OnceValue(func() []signature {
 		noTree = `[ \t]*(?:\z|\n\s*(?:[^(\s]|\(.*  (?:[-?*\w]+|0[ \d.]*)(?:\n|\z)))`
 	)
 	sign := func(f Format, read reader, pattern string) signature {
-		return signature{f, read, regexp.MustCompile(`(?i)\A(?:` + pattern + `)`)}
+		return signature{f, read, regexp.MustCompile(`(?i)\A(?:` + pattern + `)`).Match}
 	}
 	return []signature{
 		sign(NEXUS, readNEXUS, comments+`(?:#\s?nexus|begin\s+\w+\s*;)`),
@@ -34,20 +34,26 @@ var signatures = sync.OnceValue(func() []signature {
 		sign(Stockholm, readStockholm, `#\s*stockholm\b`),
 		sign(Clustal, readClustal, `clustal|(?:muscle|probcons|msaprobs|kalign|t-coffee)\b.*alignment`),
 		sign(PhyloXML, readPhyloXML, `(?:<[?!](?s:.*?)>\s*)*<(?:\w+:)?phyloxml\b`),
+		sign(NeXML, readNeXML, `(?:<[?!](?s:.*?)>\s*)*<(?:\w+:)?nexml\b`),
+		{PIR, readPIR, isPIR},
 		sign(FASTA, readFASTA, notes+`>`),
+		{TNT, readTNT, isTNT},
+		sign(RevBayes, readRevBayes, notes+`iteration\t(?:(?:replicate_id\t)?posterior\t|.*\n.*\t\()`),
 		sign(PHYLIP, readPHYLIP, notes+`\d+[ \t]+\d+(?:[ \t]+[a-z][a-z \t]*)?`+noTree),
 		sign(PHYLIP, readPHYLIPMatrix, notes+`\d+`+noTree),
 		sign(Newick, readNewick, notes+`(?:\d+(?:[ \t]+\d+)?[ \t]*\n\s*)?`+comments+`\(`),
 		sign(MSF, readMSF, `(?:.*\n){0,40}?.*\bMSF: *\d+`),
+		// Mash ends its lines with a fraction.
+		sign(CSV, readCSV, `.*\t.*\t\d[-\d.e]*\t.*\d/\d`),
 		// A line that ends in a number, a diagonal cell, or a header too long to see past.
-		sign(CSV, readCSV, `(?s:.*?)[,;\t ]"?\d[\d.,]*(?:e[-+]?\d+)?"?(?:[-,;\t "]|NA)*(?:\n|\z)|(?s:.*?)[,;\t]0[,;\t]|(?:[^,;\t\n]*[,;\t]){500}`),
+		sign(CSV, readCSV, `(?s:.*?)[,;\t ]"?\d[\d.,]*(?:e[-+]?\d+)?"?(?:[-,;\t "]|NA)*(?:\n|\z)|(?s:.*?)[,;\t]"?0(?:[.,]0+)?"?[,;\t]|(?:[^,;\t\n]*[,;\t]){500}`),
 	}
 })
 
 // strangers are files that get opened by mistake, known by their first bytes.
 var strangers = []struct{ start, what, remedy string }{
 	{`{\rtf`, "a rich text (RTF) document", "Save it as plain text"},
-	{"\xd0\xcf\x11\xe0", "a Word or Excel document", "Save it as plain text or CSV"},
+	{"\xd0\xcf\x11\xe0", "an old or locked Word or Excel document", "Save it as plain text, CSV or .xlsx without a password"},
 	{"%PDF", "a PDF document", "Open the data file that it was made from"},
 	{"\xfd7zXZ", "compressed with xz", "Unpack it first"},
 	{"\x28\xb5\x2f\xfd", "compressed with zstd", "Unpack it first"},
@@ -70,7 +76,7 @@ func detect(head []byte) (Format, reader, error) {
 		return "", nil, err
 	}
 	for _, s := range signatures() {
-		if s.pattern.Match(text) {
+		if s.fits(text) {
 			return s.format, s.read, nil
 		}
 	}
@@ -90,10 +96,10 @@ func stranger(head []byte) error {
 	case zip && bytes.Contains(head, []byte("word/")):
 		return errors.New("this file is a Word document. Save it as plain text")
 	case zip && bytes.Contains(head, []byte("xl/")):
-		return errors.New("this file is an Excel workbook. Save the sheet as CSV")
+		return errors.New("this Excel workbook is damaged, compressed or binary. Save the sheet as CSV, or the workbook again as .xlsx")
 	case zip:
 		return errors.New("this file is a ZIP archive or an office document. Unpack it, or save it as plain text")
-	case bytes.IndexByte(head, 0) >= 0:
+	case bytes.Count(head, []byte{0}) > mostNulls:
 		return errors.New("this file is not text. Export the data as FASTA, PHYLIP, NEXUS or Newick")
 	}
 	return nil

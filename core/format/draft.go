@@ -125,3 +125,22 @@ func (d *draft) extendNamed(block map[string]int, name string, text []byte) (err
 	block[name]++
 	return d.extend(i, text, d.src.line)
 }
+
+// offerSets gives an alignment the named sets of sites that came with it.
+func (s *source) offerSets(a *seq.Alignment, sets []seq.Partition) {
+	if a.Type != seq.Mixed {
+		a.Partitions = sets
+		return
+	}
+	taken := make([]bool, a.Sites())
+	for _, set := range sets {
+		for _, site := range set.Sites {
+			if taken[site] {
+				s.warnf("The sets of characters overlap, so the partitions are the types of data instead.")
+				return
+			}
+			taken[site] = true
+		}
+	}
+	a.Partitions = a.Divide(sets)
+}

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 
@@ -26,15 +27,13 @@ func (d *draft) alignment() (*seq.Alignment, error) {
 		}
 	}
 	counts := countResidues(d.rows)
-	if d.kind == "" {
-		d.kind = counts.guessType()
-	}
 	a := &seq.Alignment{Type: d.kind}
 	if err := d.settleTypes(a); err != nil {
 		return nil, err
 	}
+	d.typeColumns(a, counts)
 	d.settleSets()
-	if d.kind != seq.Standard && d.sites == 0 && counts.of(digits) > 0 {
+	if d.kind != seq.Standard && d.types == nil && d.sites == 0 && counts.of(digits) > 0 {
 		d.dropPositionNumbers()
 	}
 	d.markStrays(counts)
@@ -54,8 +53,26 @@ func (d *draft) alignment() (*seq.Alignment, error) {
 	if counts['.'] > 0 {
 		d.settleDots(counts['.'])
 	}
+	d.warnOfRareResidues(counts)
 	a.Names, a.Rows = d.names, d.rows
 	return a, nil
+}
+
+// warnOfRareResidues names the proteins with letters that no model has a state for.
+// A stop at the end of a sequence is no surprise.
+func (d *draft) warnOfRareResidues(counts *residueCounts) {
+	if d.kind != seq.Protein || counts.of("*UO") == 0 {
+		return
+	}
+	var names []string
+	for i, row := range d.rows {
+		if bytes.ContainsAny(bytes.TrimRight(row, "*-?X"), "*UO") {
+			names = append(names, d.names[i])
+		}
+	}
+	if names != nil {
+		d.src.warnf("Stops (*), selenocysteine (U) and pyrrolysine (O) count as missing. They occur inside %s.", phrase.Names(names))
+	}
 }
 
 func (d *draft) note(i int, repair Repair, cause, offer string) {
@@ -76,6 +93,9 @@ func (d *draft) dropPositionNumbers() {
 	if !slices.ContainsFunc(d.rows, func(row []byte) bool { return len(row) != len(d.rows[0]) }) &&
 		slices.ContainsFunc(d.rows, func(row []byte) bool { return letters(row) != first }) {
 		return
+	}
+	if !d.digitsCountSites() {
+		d.src.warnf("The digits among the residues were left out, though they do not count the sites. If they are characters, give them the same columns in every sequence.")
 	}
 	for i, row := range d.rows {
 		d.rows[i] = slices.DeleteFunc(row, isDigit)

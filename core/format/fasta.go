@@ -10,7 +10,8 @@ import (
 	"ramify/core/seq"
 )
 
-// readFASTA takes the whole header line as the name.
+// readFASTA takes the whole header line as the name. HyPhy and Datamonkey put a
+// tree after the sequences.
 func readFASTA(src *source, f *File) (err error) {
 	d := newDraft(src, dotIsEither)
 	row := -1
@@ -18,6 +19,9 @@ func readFASTA(src *source, f *File) (err error) {
 		switch text := bytes.TrimSpace(src.text); {
 		case text[0] == '>':
 			row, err = d.add(string(bytes.TrimSpace(text[1:])), src.line)
+		case row >= 0 && startsTree(text):
+			src.unscan()
+			err = readNewick(src, f)
 		case row >= 0 && !isNote(text):
 			err = d.extend(row, text, src.line)
 		}
@@ -26,6 +30,12 @@ func readFASTA(src *source, f *File) (err error) {
 		f.Alignment, err = d.alignment()
 	}
 	return err
+}
+
+// startsTree tells the first line of a tree from residues that start with a set such as (0,1).
+func startsTree(line []byte) bool {
+	first, _, _ := bytes.Cut(line, []byte(")"))
+	return bytes.HasPrefix(line, []byte("[&")) || line[0] == '(' && (bytes.ContainsAny(line, ":;") || len(first) > len("(0,1,2") || bytes.HasPrefix(line, []byte("((")))
 }
 
 // isNote reports whether a line is a comment that someone added.

@@ -37,6 +37,11 @@ const (
 	Stockholm Format = "stockholm"
 	MSF       Format = "msf"
 	PhyloXML  Format = "phyloxml"
+	NeXML     Format = "nexml"
+	PIR       Format = "pir"
+	TNT       Format = "tnt"
+	RevBayes  Format = "revbayes"
+	XLSX      Format = "xlsx"
 )
 
 // Label returns the format's name as it is written in a sentence.
@@ -46,13 +51,19 @@ func (f Format) Label() string {
 		return strings.ToUpper(string(f[:1])) + string(f[1:])
 	case PhyloXML:
 		return "phyloXML"
+	case NeXML:
+		return "NeXML"
+	case RevBayes:
+		return "RevBayes trace"
+	case XLSX:
+		return "Excel workbook"
 	default:
 		return strings.ToUpper(string(f))
 	}
 }
 
-// File is the content of one file. Only NEXUS holds more than one of an
-// alignment, distances and trees.
+// File is the content of one file. It may hold more than one of an alignment,
+// distances and trees.
 type File struct {
 	Name      string // as messages call it
 	Format    Format
@@ -133,11 +144,11 @@ func Read(name string, r io.Reader) (*File, error) {
 }
 
 func readWith(name string, r io.Reader, read reader) (*File, error) {
-	f := &File{Name: name}
-	src, err := decode(r)
-	if err == nil {
-		err = src.explain(read(src, f))
-	}
+	var f *File
+	src, err := readFirst(r, func(src *source) (*source, error) {
+		f = &File{Name: name}
+		return src, read(src, f)
+	})
 	if err != nil {
 		return nil, locate(name, err)
 	}
@@ -150,6 +161,10 @@ func readWith(name string, r io.Reader, read reader) (*File, error) {
 }
 
 func readDetected(src *source, f *File) error {
+	if src.sheet != "" {
+		f.Format = XLSX
+		return readCSV(src, f)
+	}
 	format, read, err := detect(src.head())
 	if err != nil {
 		return err

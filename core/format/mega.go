@@ -2,6 +2,8 @@ package format
 
 import (
 	"bytes"
+	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -15,22 +17,81 @@ func readMEGA(src *source, f *File) (err error) {
 	s.peek()
 	s.until("\n") // #MEGA
 	format := map[string]string{}
+	var domains megaDomains
 	for s.next() != '#' && s.peek() != end {
-		switch {
-		case s.peek() != '!':
+		if s.peek() != '!' {
 			s.until("\n") // the title of an old file
-		case strings.EqualFold(s.word(";:"), "!format"):
-			format = s.settings()
-		default:
-			s.skipMEGACommand()
+		} else if settings := s.megaCommand(&domains, 0); settings != nil {
+			format = settings
 		}
 	}
 	if strings.EqualFold(format["datatype"], "distance") {
 		f.Distances, err = s.megaDistances(format)
 	} else {
-		f.Alignment, err = s.megaAlignment(format)
+		f.Alignment, err = s.megaAlignment(format, domains)
 	}
 	return s.blame(err)
+}
+
+// megaCommand takes a command that stands after so many sites. It returns the settings of a Format, or nil.
+func (s *scanner) megaCommand(domains *megaDomains, sites int) map[string]string {
+	switch name := strings.ToLower(s.word(";:=")); name {
+	case "!format":
+		return s.settings()
+	case "!gene", "!domain":
+		s.accept('=')
+		label, _, _ := strings.Cut(string(s.until(";")), "=")
+		words := strings.Fields(label)
+		if n := len(words); n > 1 && slices.Contains([]string{"domain", "gene", "property", "codonstart"}, strings.ToLower(words[n-1])) {
+			words = words[:n-1]
+		}
+		domains.start(strings.Join(words, " "), sites)
+	}
+	s.skipMEGACommand()
+	return nil
+}
+
+// megaDomains are the genes and domains of a file, each of which runs up to the next.
+type megaDomains []megaDomain
+
+type megaDomain struct {
+	name  string
+	first int
+}
+
+func (m *megaDomains) start(name string, site int) {
+	*m = append(*m, megaDomain{cmp.Or(name, "domain"), site})
+}
+
+// partitions joins the domains that share a name. One that spans the whole alignment is no partition.
+func (m megaDomains) partitions(sites int) (sets []seq.Partition) {
+	for i, domain := range m {
+		last := sites
+		if i+1 < len(m) {
+			last = min(sites, m[i+1].first)
+		}
+		at := slices.IndexFunc(sets, func(p seq.Partition) bool { return strings.EqualFold(p.Name, domain.name) })
+		if at < 0 && domain.first < last {
+			at, sets = len(sets), append(sets, seq.Partition{Name: domain.name})
+		}
+		for site := domain.first; site < last; site++ {
+			sets[at].Sites = append(sets[at].Sites, site)
+		}
+	}
+	if len(sets) == 1 && len(sets[0].Sites) == sites {
+		return nil
+	}
+	return sets
+}
+
+// megaRow returns the row of a name. The group that may end it, as in Pan_{Apes}, need be given only once.
+func (d *draft) megaRow(name string, line int, grouped map[string]string) (int, error) {
+	if bare, _, found := strings.Cut(name, "{"); found {
+		grouped[strings.TrimSuffix(bare, "_")] = name
+	} else if d.index[name] == nil {
+		name = cmp.Or(grouped[name], name)
+	}
+	return d.find(name, line)
 }
 
 // skipMEGACommand passes over free text, up to a semicolon or a line that starts something else.
@@ -43,7 +104,7 @@ func (s *scanner) skipMEGACommand() {
 	s.rest = s.rest[1:]
 }
 
-func (s *scanner) megaAlignment(format map[string]string) (*seq.Alignment, error) {
+func (s *scanner) megaAlignment(format map[string]string, domains megaDomains) (*seq.Alignment, error) {
 	d := newDraft(s.source, dotIsMatch)
 	switch strings.ToLower(format["datatype"]) {
 	case "nucleotide", "dna", "rna":
@@ -52,15 +113,16 @@ func (s *scanner) megaAlignment(format map[string]string) (*seq.Alignment, error
 		d.kind = seq.Protein
 	}
 	d.defineDeclared(format["missing"], format["indel"], format["identical"]+format["matchchar"])
+	grouped := map[string]string{}
 	for row := 0; s.next() != end; {
 		var err error
 		switch s.peek() {
 		case '!':
-			s.skipMEGACommand()
+			s.megaCommand(&domains, len(d.rows[row]))
 		case '"':
 			s.quoted()
 		case '#':
-			row, err = d.find(string(s.until(blanks)[1:]), s.line)
+			row, err = d.megaRow(string(s.until(blanks)[1:]), s.line, grouped)
 		default:
 			err = d.extend(row, s.until(`["`), s.line)
 		}
@@ -71,7 +133,15 @@ func (s *scanner) megaAlignment(format map[string]string) (*seq.Alignment, error
 	if promised, err := strconv.Atoi(format["nseqs"]); err == nil && promised != len(d.names) {
 		return nil, faultf(0, "NSeqs promises %d sequences and the file holds %d. Correct NSeqs, or check that no name is repeated or left out", promised, len(d.names))
 	}
-	return d.alignment()
+	a, err := d.alignment()
+	if a == nil {
+		return nil, err
+	}
+	if promised, err := strconv.Atoi(format["nsites"]); err == nil && promised != a.Sites() {
+		s.warnf("NSites promises %d sites and the sequences have %d. Check that the file is complete.", promised, a.Sites())
+	}
+	s.offerSets(a, domains.partitions(a.Sites()))
+	return a, nil
 }
 
 func (s *scanner) megaDistances(format map[string]string) (*seq.Matrix, error) {

@@ -37,6 +37,9 @@ func readMSF(src *source, f *File) (err error) {
 	}
 	if err == nil {
 		d.padListed(lengths)
+		if sites, even := d.width(); even && len(lengths) > 0 && sites < slices.Max(lengths) {
+			src.warnf("The list of names promises %d sites and the sequences have %d. Check that the file is complete.", slices.Max(lengths), sites)
+		}
 		f.Alignment, err = d.alignment()
 	}
 	return err

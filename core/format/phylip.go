@@ -32,8 +32,13 @@ func readPHYLIP(src *source, f *File) error {
 			lines = append(lines, piece{bytes.Clone(src.text), src.line})
 		}
 	}
-	if strings.ContainsAny(strings.Join(header[2:], ""), "Gg") {
+	options := strings.ToUpper(strings.Join(header[2:], ""))
+	if strings.Contains(options, "G") {
 		lines = skipGeneOption(lines)
+		src.warnf("PAML's division of the sites into genes (option G) was not read. To use it, give a partition file.")
+	}
+	if strings.Contains(options, "P") && strings.Trim(options, "GCISP") == "" {
+		return faultf(headerLine, "the columns are site patterns with counts (PAML's option P), and not sites. Open the alignment that they were counted from")
 	}
 
 	best := bestLayout(lines, taxa, sites)

@@ -21,7 +21,7 @@ func readPHYLIPMatrix(src *source, f *File) error {
 	if err != nil {
 		return err
 	}
-	var row matrixRow
+	row := matrixRow{commas: bytes.Contains(src.head(), []byte(","))}
 	for len(m.names) < taxa && src.scanFilled() {
 		if err := row.read(src, m); err != nil {
 			return err
@@ -31,6 +31,12 @@ func readPHYLIPMatrix(src *source, f *File) error {
 		if err := m.add(string(bytes.TrimSpace(row.start[:row.nameEnd])), row.line, row.cells); err != nil {
 			return err
 		}
+	}
+	if len(m.names) > 0 && m.names[0][0] == '0' && areDistances(m.names) {
+		return namelessMatrix(m.lines[m.names[0]])
+	}
+	if err := row.marks.check(src); err != nil {
+		return err
 	}
 	if f.Distances, err = m.distances(src.line); err != nil || !src.scanFilled() {
 		return err
@@ -48,6 +54,16 @@ type matrixRow struct {
 	start   []byte // its first line
 	nameEnd int    // in start
 	cells   []float64
+	commas  bool // the file has some, so that its marks are worth noting
+	marks   numberMarks
+}
+
+func (r *matrixRow) noteMarks(text []byte, line int) {
+	if r.commas {
+		for word := range bytes.FieldsSeq(text) {
+			r.marks.note(string(word), line)
+		}
+	}
 }
 
 // read takes the present line and those that continue it. Words are part of the
@@ -65,11 +81,13 @@ func (r *matrixRow) read(src *source, m *matrixDraft) error {
 		}
 		r.nameEnd = wordEnd(r.start, len(r.start)-len(bad))
 	}
+	r.noteMarks(r.start[r.nameEnd:], r.line)
 	for src.scanFilled() {
 		if !r.continuesWith(src.text, m) {
 			src.unscan()
 			break
 		}
+		r.noteMarks(src.text, src.line)
 		var bad []byte
 		if r.cells, bad = appendDistances(r.cells, src.text); bad != nil {
 			return notDistance(src.line, string(r.start[:r.nameEnd]), firstWord(bad))

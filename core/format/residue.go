@@ -7,7 +7,11 @@ import (
 	"ramify/core/seq"
 )
 
-const digits = "0123456789"
+const (
+	digits         = "0123456789"
+	proteinLetters = "EFIJLOPQZ" // which DNA never has
+	ambiguousBases = "BDHKMRSVWY"
+)
 
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
@@ -35,8 +39,8 @@ func (c *residueCounts) of(residues string) int {
 // guessType tells the types apart by composition. In proteins about a quarter of
 // the letters are A, C, G or T, and a third are letters that DNA never has.
 func (c *residueCounts) guessType() seq.Type {
-	bases, proteinOnly := c.of("ACGTU"), c.of("EFIJLOPQZ")
-	letters := bases + proteinOnly + c.of("BDHKMRSVWY")
+	bases, proteinOnly := c.of("ACGTU"), c.of(proteinLetters)
+	letters := bases + proteinOnly + c.of(ambiguousBases)
 	switch {
 	case c.of(digits) > letters+c.of("NX"):
 		return seq.Standard

@@ -26,13 +26,21 @@ type Sheet struct {
 // maxCells keeps a few very wide rows among many from taking all memory.
 const maxCells = 50_000_000
 
-// ReadSheet reads a table whose cells are parted by commas, semicolons, tabs or spaces.
+// ReadSheet reads a table whose cells are parted by commas, semicolons, tabs or
+// spaces, or the first sheet of an Excel workbook that holds a table.
 func ReadSheet(path string) (*Sheet, error) {
+	return ReadSheetWith(path, func(*Sheet) error { return nil })
+}
+
+// ReadSheetWith is [ReadSheet] for the first table against which check finds nothing.
+func ReadSheetWith(path string, check func(*Sheet) error) (*Sheet, error) {
 	return decodeFile(path, func(src *source) (*Sheet, error) {
 		s := &Sheet{Name: path}
-		err := s.read(src)
+		if err := s.read(src); err != nil {
+			return nil, err
+		}
 		s.Warnings = src.warnings
-		return s, err
+		return s, check(s)
 	})
 }
 
@@ -40,20 +48,29 @@ const sheetAdvice = "A table of taxa has a row of headings, and then a row for e
 
 func (s *Sheet) read(src *source) error {
 	head := src.head()
-	if err := stranger(bytes.TrimSpace(head)); err != nil {
-		return err
+	comma := '\t'
+	if src.sheet == "" {
+		if err := stranger(bytes.TrimSpace(head)); err != nil {
+			return err
+		}
+		switch f, _, _ := detect(head); f {
+		case FASTA, NEXUS, Newick, MEGA, PhyloXML, Stockholm, NeXML, PIR, TNT:
+			return faultf(0, "this is a %s file, and not a table. %s", f.Label(), sheetAdvice)
+		}
+		comma = sheetSeparator(head)
 	}
-	switch f, _, _ := detect(head); f {
-	case FASTA, NEXUS, Newick, MEGA, PhyloXML, Stockholm:
-		return faultf(0, "this is a %s file, and not a table. %s", f.Label(), sheetAdvice)
-	}
-	comma := sheetSeparator(head)
 	rows, err := sheetRows(src.reader(), comma)
 	if err != nil {
 		return err
 	}
+	all := rows
 	if rows = withoutTitles(rows); len(rows) == 0 {
 		return errors.New("there is no row with two or more cells. " + sheetAdvice)
+	}
+	if slices.ContainsFunc(all, func(row tableRow) bool {
+		return row.line < rows[0].line && row.filled() > 1 && !strings.HasPrefix(row.cells[0], "#")
+	}) {
+		src.warnf("The table was taken to start on line %d. The rows above it were not read.", rows[0].line)
 	}
 	if err := squareUp(rows, comma); err != nil {
 		return err

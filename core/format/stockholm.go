@@ -17,7 +17,9 @@ func readStockholm(src *source, f *File) (err error) {
 	if err != nil {
 		return err
 	}
-	if src.scanFilled() {
+	if !bytes.HasPrefix(src.text, []byte("//")) {
+		src.warnf("The alignment does not end with //, as it should in Stockholm. Check that the file is complete.")
+	} else if src.scanFilled() {
 		src.warnf("The first alignment ends before line %d. The rest of the file was not read.", src.line)
 	}
 	f.Alignment, err = d.alignment()

@@ -4,14 +4,17 @@ import (
 	"bytes"
 	"encoding/csv"
 	"math"
+	"slices"
 	"strings"
 )
 
 // table yields the rows of a spreadsheet's export.
 type table struct {
-	csv   *csv.Reader
-	ahead []tableRow
-	err   error
+	csv    *csv.Reader
+	ahead  []tableRow
+	err    error
+	headed bool // header found a row of names
+	margin int  // empty columns on the left
 }
 
 // tableRow is a row's cells, less the empty ones at its end.
@@ -21,10 +24,41 @@ type tableRow struct {
 }
 
 func newTable(src *source) *table {
-	comma := separator(src.head())
+	comma := '\t'
+	if src.sheet == "" {
+		comma = separator(src.head())
+	}
 	r := csv.NewReader(src.reader())
 	r.Comma, r.FieldsPerRecord, r.LazyQuotes, r.TrimLeadingSpace = comma, -1, true, comma != '\t'
-	return &table{csv: r}
+	t := &table{csv: r}
+	if src.sheet != "" {
+		t.dropMargin()
+	}
+	return t
+}
+
+// dropMargin removes the empty columns to the left of a table on a sheet.
+func (t *table) dropMargin() {
+	const looked = 30
+	margin := math.MaxInt
+	for i := 0; i < looked && t.peek(i).cells != nil; i++ {
+		if row := t.peek(i); row.filled() > 1 {
+			margin = min(margin, slices.IndexFunc(row.cells, func(cell string) bool { return cell != "" }))
+		}
+	}
+	if margin < math.MaxInt {
+		t.margin = margin
+	}
+	for i := range t.ahead {
+		t.ahead[i].cells = t.withoutMargin(t.ahead[i].cells)
+	}
+}
+
+func (t *table) withoutMargin(cells []string) []string {
+	for i := 0; i < t.margin && len(cells) > 1 && cells[0] == ""; i++ {
+		cells = cells[1:]
+	}
+	return cells
 }
 
 // separator returns the first of tab, semicolon and comma that most lines have
@@ -61,7 +95,7 @@ func (t *table) peek(i int) tableRow {
 		}
 		if len(cells) > 0 {
 			line, _ := t.csv.FieldPos(0)
-			t.ahead = append(t.ahead, tableRow{cells, line})
+			t.ahead = append(t.ahead, tableRow{t.withoutMargin(cells), line})
 		}
 	}
 	if i >= len(t.ahead) {
