@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"ramify/core/tree"
+	"ramify/internal/branch"
 	"ramify/internal/concord"
 )
 
@@ -143,7 +144,7 @@ func (c Comparison) mark(ctx context.Context, data Data, r *Result, progress *re
 
 // compareMethods marks r's tree with each other method that finishes.
 func compareMethods(ctx context.Context, data Data, r *Result, progress *reporter) {
-	marked := concord.WithMethod(r.Tree, concord.ByLikelihood, r.Tree)
+	marked := concord.WithMethod(r.Tree, concord.ByLikelihood, branch.Polytomies(r.Tree))
 	for i, rival := range rivals {
 		name := methods[slices.IndexFunc(methods, func(m *method) bool { return m.Method == rival.method })].Name
 		other, err := finishedRun(ctx, data, r.Analysis.rival(rival.method), func(p Progress) {
@@ -153,7 +154,7 @@ func compareMethods(ctx context.Context, data Data, r *Result, progress *reporte
 			r.leaveOut(ctx, err, name)
 			continue
 		}
-		marked = concord.WithMethod(marked, rival.kind, other.Tree)
+		marked = concord.WithMethod(marked, rival.kind, branch.Polytomies(other.Tree))
 		r.Tree, r.Compared = marked, append(r.Compared, Compared{name, other})
 	}
 }

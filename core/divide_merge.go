@@ -31,7 +31,7 @@ func (d divided) Merge(ctx context.Context, estimate *Result, journals []string)
 		j.warnIfUnsupported()
 	} else {
 		for _, s := range j.resamplings() {
-			lacking, err := (&replicates{job: j, resampling: s, tally: j.newTally(s.kind)}).gather(ctx)
+			lacking, err := j.newReplicates(s).gather(ctx)
 			if err != nil {
 				return nil, nil, err
 			}

@@ -126,11 +126,13 @@ func (r *likelihoodRun) ultrafast(ctx context.Context) []*tree.Tree {
 // fewestRounds is the least exploration whose values are shown.
 const fewestRounds = 10
 
+// wholeTrees converts the replicates' trees, without their branches of no length.
 func (r *likelihoodRun) wholeTrees(topologies []*likelihood.Topology) []*tree.Tree {
 	converted, trees := map[*likelihood.Topology]*tree.Tree{}, make([]*tree.Tree, len(topologies))
+	judge := r.judge()
 	for i, t := range topologies {
 		if converted[t] == nil {
-			converted[t] = r.whole(t)
+			converted[t] = judge.Collapse(r.whole(t))
 		}
 		trees[i] = converted[t]
 	}
@@ -155,7 +157,7 @@ func (x *explorer) Satisfied(rounds int, best *likelihood.Topology) bool {
 	if rounds%fewestRounds == 0 {
 		show = func() *tree.Tree {
 			t := r.whole(best)
-			return r.tallyOf(t, r.wholeTrees(trees)).Annotate(t, UltrafastBootstrap)
+			return r.judge().Mark(r.tallyOf(t, r.wholeTrees(trees)).Annotate(t, UltrafastBootstrap))
 		}
 	}
 	fraction := float64(rounds) / float64(max(leastRounds, rounds+checkRounds-rounds%checkRounds)+1)

@@ -13,6 +13,7 @@ import (
 	"ramify/core/internal/random"
 	"ramify/core/internal/support"
 	"ramify/core/tree"
+	"ramify/internal/branch"
 )
 
 // More kinds of support, all percentages.
@@ -52,7 +53,7 @@ func (j *job) resamplings() []resampling {
 // resample adds the bootstraps and the jackknife to the result.
 func (j *job) resample(ctx context.Context, e estimator) error {
 	for _, s := range j.resamplings() {
-		r := &replicates{job: j, resampling: s, tally: j.newTally(s.kind)}
+		r := j.newReplicates(s)
 		build, err := r.replicator(ctx, e)
 		if err == nil {
 			r.report()
@@ -69,10 +70,24 @@ func (j *job) resample(ctx context.Context, e estimator) error {
 type replicates struct {
 	*job
 	resampling
+	judge branch.Judge
 
 	mu    sync.Mutex
 	trees []*tree.Tree // those finished, in their order
 	tally *support.Tally
+}
+
+func (j *job) newReplicates(s resampling) *replicates {
+	return &replicates{job: j, resampling: s, judge: j.judge(), tally: j.newTally(s.kind)}
+}
+
+// collapsed takes a replicate's branches of no length out. Their arrangement is
+// arbitrary, and must not count for any split. Puzzling fits no lengths to its replicates.
+func (r *replicates) collapsed(t *tree.Tree) *tree.Tree {
+	if r.analysis.Method == Puzzle {
+		return t
+	}
+	return r.judge.Collapse(t)
 }
 
 // stoppingInterval is the number of replicates between tests of whether to stop.
@@ -162,7 +177,7 @@ func (r *replicates) load(i int) (_ *tree.Tree, ok bool) {
 	for _, w := range saved.Warnings {
 		r.warnf("%s", w)
 	}
-	return saved.Tree(), true
+	return r.collapsed(saved.Tree()), true
 }
 
 // one builds the i-th replicate, unless the checkpoint has it, and puts it there
@@ -182,14 +197,14 @@ func (r *replicates) one(ctx context.Context, build replicator, i int) (*tree.Tr
 		flat.Warnings = slices.Clone(r.result.Warnings)
 		return flat
 	})
-	return t, nil
+	return r.collapsed(t), nil
 }
 
 func (r *replicates) report() {
 	soFar, best := r.tally.Clone(), r.result.Tree
 	r.progress.report(fmt.Sprintf("%s: %d of %d replicates", r.title, soFar.Trees(), r.count),
 		float64(r.before+soFar.Trees())/float64(r.analysis.replicates()),
-		func() *tree.Tree { return soFar.Annotate(best, r.kind) })
+		func() *tree.Tree { return r.judge.Mark(soFar.Annotate(best, r.kind)) })
 }
 
 // newTally returns an empty tally for the result's trees.

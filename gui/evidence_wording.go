@@ -9,6 +9,7 @@ import (
 
 	"ramify/core"
 	"ramify/core/tree"
+	"ramify/internal/branch"
 	"ramify/internal/concord"
 	"ramify/internal/evidence"
 	"ramify/internal/phrase"
@@ -63,6 +64,9 @@ func percentage(p float64) string {
 func (f *finding) support() string {
 	if f.Terminal() {
 		return "Every tree has a branch to each taxon, so this one has no support value and no rivals."
+	}
+	if caveat := branch.Caveat(f.tree, f.node); caveat != "" {
+		return caveat
 	}
 	// Of the two branches at a root, one carries the values.
 	t, values := f.tree, f.tree.Branch(f.node).Support

@@ -11,6 +11,7 @@ import (
 	"ramify/core/figure"
 	"ramify/core/format"
 	"ramify/core/tree"
+	"ramify/internal/branch"
 	"ramify/internal/styling"
 )
 
@@ -36,6 +37,8 @@ type treeExport struct {
 	kind   fileKind
 	// whole is for tree files: every taxon and branch, with the names of the data.
 	whole bool
+	// polytomies is for tree files too, and leaves out the branches of no length.
+	polytomies bool
 }
 
 func (w *window) newExport(kind fileKind) treeExport {
@@ -43,9 +46,10 @@ func (w *window) newExport(kind fileKind) treeExport {
 	return treeExport{result: r, final: !r.running, tree: w.doc.tree(), style: r.style(), kind: kind, whole: true}
 }
 
-// export saves the tree with no more questions, unless a tree file could hold either the whole tree or the one on show.
+// export saves the tree with no more questions, unless a tree file could hold
+// either the whole tree or the one on show, or has branches of no length.
 func (w *window) export(kind fileKind) {
-	if !kind.isFigure() && altersTree(w.tree.style) {
+	if !kind.isFigure() && (altersTree(w.tree.style) || branch.CountNoLength(w.doc.tree()) > 0) {
 		w.showExport(kind)
 	} else {
 		w.saveExport(w.newExport(kind))
@@ -85,7 +89,10 @@ func (e treeExport) save(path string) (detail string, warnings []string, err err
 
 func (e treeExport) writeTree(out io.Writer, as format.Format) (warnings []string, err error) {
 	t, style := e.tree, e.style
-	style.States = nil
+	style.States, style.KeepNoLength = nil, true
+	if e.polytomies {
+		t = branch.Polytomies(t)
+	}
 	switch {
 	case e.kind == figTreeKind && as == format.NEXUS:
 		if e.whole {
@@ -101,10 +108,14 @@ func (e treeExport) writeTree(out io.Writer, as format.Format) (warnings []strin
 // extent says which tree a tree file holds.
 func (e treeExport) extent() string {
 	all := e.tree.Taxa(tree.Root)
-	if e.whole {
-		return "the whole tree of " + count(len(all), "taxon", "taxa")
+	extent := "the whole tree of " + count(len(all), "taxon", "taxa")
+	if !e.whole {
+		extent = fmt.Sprintf("the tree on show, with %d of %s", len(styling.Remaining(e.style, all)), count(len(all), "taxon", "taxa"))
 	}
-	return fmt.Sprintf("the tree on show, with %d of %s", len(styling.Remaining(e.style, all)), count(len(all), "taxon", "taxa"))
+	if e.polytomies {
+		extent += ", less " + branch.Count(branch.CountNoLength(e.tree)) + " of no length"
+	}
+	return extent
 }
 
 // saveAs asks where to save, suggesting the document's name with a suffix, and
@@ -180,7 +191,7 @@ func (w *window) copyNewick() { w.copyTree(w.newExport(newickKind)) }
 
 func (w *window) copyShownNewick() {
 	e := w.newExport(newickKind)
-	e.whole = false
+	e.whole, e.polytomies = false, !e.style.KeepNoLength && branch.CountNoLength(e.tree) > 0
 	w.copyTree(e)
 }
 

@@ -13,6 +13,7 @@ import (
 	"ramify/core"
 	"ramify/core/figure"
 	"ramify/core/format"
+	"ramify/internal/branch"
 	"ramify/internal/phrase"
 )
 
@@ -38,6 +39,7 @@ type exportDialog struct {
 	width, height, font, dpi      *styleBox
 	forFigure, forPixels, forTree *fyne.Container
 	controls                      *fyne.Container
+	collapse                      *tickBox
 	facts, notes                  *text
 	copy, save                    *button
 }
@@ -75,7 +77,15 @@ func (w *window) showExport(kind fileKind) *exportDialog {
 	}
 	d.forPixels = typed("Resolution", d.dpi, "dpi")
 	d.forFigure = column(tight+2, field("Size", d.size.outlined()), typed("Width", d.width, "mm"), typed("Height", d.height, "mm"), typed("Names", d.font, "pt"), d.forPixels)
-	d.forTree = d.which.labelled("Tree")
+	d.collapse = newTickBox("Write polytomies", func(on bool) {
+		d.polytomies = on
+		d.refresh()
+	})
+	d.forTree = column(wide, d.which.labelled("Tree"))
+	if n := branch.CountNoLength(d.tree); n > 0 {
+		advice := hint("Leaves out " + branch.Count(n) + " of no length. Some programs need a tree without polytomies.")
+		d.forTree.Add(column(2, inset(d.collapse, -tight-1, -2), advice.Container))
+	}
 	controls := docked(column(wide, d.format.labelled("Format"), d.forFigure, d.forTree, d.facts.Container), nil, nil, nil, container.NewVScroll(d.notes.Container))
 	d.controls = atLeast(300, 0, controls)
 	d.refresh()

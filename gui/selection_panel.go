@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"ramify/core/tree"
+	"ramify/internal/branch"
 	"ramify/internal/concord"
 	"ramify/internal/phrase"
 )
@@ -106,6 +107,9 @@ func branchFacts(t *tree.Tree, n tree.Node) string {
 	b := t.Branch(n)
 	if b.HasLength {
 		lines = append(lines, fmt.Sprintf("Branch length %.4g", b.Length))
+	}
+	if caveat := branch.Caveat(t, n); caveat != "" {
+		return strings.Join(append(lines, caveat), "\n")
 	}
 	kinds, values := t.SupportKinds(), b.Support
 	if len(kinds) > 0 {

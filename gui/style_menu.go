@@ -40,7 +40,7 @@ func (m *menus) styleMenu() *fyne.Menu {
 		m.branch("Layout", m.hasTree, slices.Concat(layouts, []*fyne.MenuItem{line()}, m.choiceItems(branchesChoice),
 			[]*fyne.MenuItem{line(), m.branch("Ladderise", m.hasTree, m.choiceItems(orderChoice)...)})...),
 		m.branch("Support", m.hasTree, append(m.choiceItems(supportChoice), line(), sidebar("Thresholds…", panel.support))...),
-		m.branch("Scale", m.hasTree, append(m.choiceItems(scaleChoice), line(), m.switchItem(lengthsSwitch))...),
+		m.branch("Scale", m.hasTree, append(m.choiceItems(scaleChoice), line(), m.switchItem(lengthsSwitch), m.switchItem(polytomySwitch))...),
 		m.branch("Text", m.hasTree, append(names, line(), m.switchItem(captionSwitch), m.item("Edit caption…", nil, m.hasTree, w.editCaption), sidebar("Sizes…", panel.sizes))...),
 		m.branch("Table of taxa", m.hasTree, m.item("Load table…", nil, m.hasTree, w.chooseTable),
 			m.item("Use columns…", nil, hasTable, w.editTable), m.item("Remove table", nil, hasTable, w.removeTable)),

@@ -23,9 +23,10 @@ func (o styleSwitch) toggle(w *window) {
 }
 
 var (
-	lengthsSwitch = styleSwitch{label: "Write branch lengths", field: func(s *figure.Style) *bool { return &s.BranchLengths }}
-	captionSwitch = styleSwitch{label: "Show the caption", field: func(s *figure.Style) *bool { return &s.HideCaption }, reversed: true}
-	nameSwitches  = []styleSwitch{
+	lengthsSwitch  = styleSwitch{label: "Write branch lengths", field: func(s *figure.Style) *bool { return &s.BranchLengths }}
+	polytomySwitch = styleSwitch{label: "No length as polytomies", field: func(s *figure.Style) *bool { return &s.KeepNoLength }, reversed: true}
+	captionSwitch  = styleSwitch{label: "Show the caption", field: func(s *figure.Style) *bool { return &s.HideCaption }, reversed: true}
+	nameSwitches   = []styleSwitch{
 		{label: "Show the names", field: func(s *figure.Style) *bool { return &s.HideNames }, reversed: true},
 		{label: "Species in italics", field: func(s *figure.Style) *bool { return &s.Italics }},
 		{label: "Spaces for underscores", field: func(s *figure.Style) *bool { return &s.Spaces }},

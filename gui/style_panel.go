@@ -41,7 +41,7 @@ type styleSection struct {
 
 func newStylePanel(w *window) *stylePanel {
 	p := &stylePanel{w: w, limits: column(gap), pickers: map[string]*picker{}, checks: map[string]*tickBox{}, boxes: map[string]*styleBox{}}
-	p.open = p.section("Tree", p.picker(branchesChoice), p.picker(orderChoice), p.picker(scaleChoice), p.check(lengthsSwitch))
+	p.open = p.section("Tree", p.picker(branchesChoice), p.picker(orderChoice), p.picker(scaleChoice), p.check(lengthsSwitch), p.check(polytomySwitch))
 	p.support = p.section("Support", p.picker(supportChoice), p.limits)
 	var names []fyne.CanvasObject
 	for _, o := range nameSwitches {

@@ -39,6 +39,8 @@ func (s *Scene) describe() string {
 	say(supported && !s.marksSupport(NoSupport), concord.Caption(s.support.kinds))
 	say(s.style.BranchLengths && s.tree.Len() > 1 && s.tree.Branch(1).HasLength, "Small numbers are branch lengths.")
 	say(s.unplaced > 0, fmt.Sprintf("There is no room for %d of them.", s.unplaced))
+	say(s.noLength == 1, "One branch of no length is drawn as a polytomy.")
+	say(s.noLength > 1, fmt.Sprintf("%d branches of no length are drawn as polytomies.", s.noLength))
 	say(s.dissolved > 0, s.support.explainCollapse())
 	shown, all := s.tree.TipCount(tree.Root), s.source.TipCount(tree.Root)
 	say(shown < all, fmt.Sprintf("The figure shows %d of the tree's %d taxa.", shown, all))

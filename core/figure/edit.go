@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"ramify/core/tree"
+	"ramify/internal/branch"
 )
 
 // edit makes the tree that is shown.
@@ -18,11 +19,27 @@ func (s *Scene) edit(named *taxa) {
 			rotated[fork] = !rotated[fork]
 		}
 	}
+	s.makePolytomies()
 	s.dissolve()
 	s.prune(named.tips(s.style.Only), named.tips(s.style.Pruned))
 	if s.style.Order != AsGiven || len(rotated) > 0 {
 		s.reorder(rotated)
 	}
+}
+
+// makePolytomies removes the branches of no length. A character's states need every fork.
+func (s *Scene) makePolytomies() {
+	if s.style.KeepNoLength || s.style.States != nil {
+		return
+	}
+	if s.noLength = branch.CountNoLength(s.tree); s.noLength == 0 {
+		return
+	}
+	empty := branch.NoLength(s.tree)
+	s.without(func(n tree.Node) bool { return empty[n] }, func(own, above tree.Branch) tree.Branch {
+		own.Length += max(0, above.Length)
+		return own
+	})
 }
 
 // dissolve removes weak branches. Their lengths pass to those below, so each tip stays as far from the root.
@@ -131,11 +148,11 @@ func (s *Scene) reorder(rotated map[tree.Node]bool) {
 
 // rebuild shows the tree whose nodes, in preorder, are these of the one now shown.
 func (s *Scene) rebuild(order, parents []tree.Node, branches []tree.Branch, softRoot bool) {
-	flat := s.tree.Flat()
-	flat.Parents, flat.Branches, flat.SoftRoot, flat.Names = parents, branches, softRoot, make([]string, len(order))
+	flat := s.tree.Flat().Select(order)
+	flat.Parents, flat.Branches, flat.SoftRoot = parents, branches, softRoot
 	shownAs := slices.Repeat([]tree.Node{tree.None}, s.source.Len())
 	for i, n := range order {
-		flat.Names[i], order[i] = s.tree.Name(n), s.Source(n)
+		order[i] = s.Source(n)
 		shownAs[order[i]] = tree.Node(i)
 	}
 	// Only a tree with an unknown rooting is refused, and is then shown as it is.

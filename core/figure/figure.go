@@ -26,7 +26,8 @@ type Scene struct {
 	sourceOf     []tree.Node // by node of tree; nil if the two are one
 	shownAs      []tree.Node // by node of source, likewise
 	style        Style
-	dissolved    int
+	dissolved    int // branches that are left out as weak
+	noLength     int // and for having no length
 
 	support         support
 	looks           []look
@@ -110,8 +111,8 @@ func New(t *tree.Tree, style Style) *Scene {
 // Tree returns the tree that the scene was made from. A [View] and [States] speak of its nodes.
 func (s *Scene) Tree() *tree.Tree { return s.source }
 
-// Shown returns the tree as it is drawn: pruned, with weak branches dissolved,
-// and in order from the top. Its taxa keep their names, and include those in triangles.
+// Shown returns the tree as it is drawn: pruned, without weak branches and those of no
+// length, and in order from the top. Its taxa keep their names, and include those in triangles.
 func (s *Scene) Shown() *tree.Tree { return s.tree }
 
 // Source returns the node of [Scene.Tree] that a node of [Scene.Shown] stands for.

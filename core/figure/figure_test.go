@@ -80,10 +80,7 @@ func TestSVGHoldsEveryNameAsText(t *testing.T) {
 }
 
 func TestPDFGivesEveryNameBack(t *testing.T) {
-	if _, err := exec.LookPath("pdftotext"); err != nil {
-		t.Skip("pdftotext is not installed")
-	}
-	cmd := exec.CommandContext(t.Context(), "pdftotext", "-enc", "UTF-8", "-", "-")
+	cmd := exec.CommandContext(t.Context(), testkit.Program(t, "pdftotext"), "-enc", "UTF-8", "-", "-")
 	cmd.Stdin = written(t, New(randomTree(awkwardNames), Style{}), PDF)
 	out, err := cmd.CombinedOutput()
 	if err != nil || bytes.Contains(out, []byte("Error")) {

@@ -39,6 +39,7 @@ func (s *Scene) footer(width float64) *footer {
 	f := &footer{width: width, height: s.scaleHeight()}
 	f.begin("legend")
 	s.supportLegend(f)
+	s.forcedLegend(f)
 	for _, k := range s.keys {
 		k.legend(f)
 	}

@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"ramify/core/tree"
+	"ramify/internal/branch"
 )
 
 const (
@@ -68,6 +71,15 @@ func (s *Scene) supportLegend(f *footer) {
 			f.line([]point{at.add(point{1, 0}), at.add(point{12, 0})}, 1.8, g.colour)
 		}
 	}
+	f.endLegend()
+}
+
+func (s *Scene) forcedLegend(f *footer) {
+	if s.style.States != nil || !slices.ContainsFunc(s.drawn, func(n tree.Node) bool { return branch.Forced(s.tree, n) }) {
+		return
+	}
+	f.words(forcedNote, 0, true)
+	f.words("Imposed by a constraint, and not tested by the data", 0, false)
 	f.endLegend()
 }
 

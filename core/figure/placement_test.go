@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"ramify/core/tree"
+	"ramify/internal/branch"
 	"ramify/internal/testkit"
 )
 
@@ -97,7 +98,7 @@ func TestDefaultFiguresHaveEveryLabelAndNoneTouchesAnything(t *testing.T) {
 			for _, l := range s.page().layers {
 				count[l.name] += len(l.labels)
 			}
-			values := len(slices.Collect(tr.InnerBranches()))
+			values := len(slices.Collect(tr.InnerBranches())) - branch.CountNoLength(tr)
 			if count["names"] != tr.TipCount(tree.Root) || count["support"] != values {
 				t.Fatalf("%s: %v of %d names and %d values", layout, count, tr.TipCount(tree.Root), values)
 			}

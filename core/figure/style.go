@@ -23,7 +23,9 @@ type Style struct {
 	Scale     Scale
 	// BranchLengths writes each branch's length beside it.
 	BranchLengths bool
-	Support       Support
+	// KeepNoLength draws inner branches of no length, which otherwise become polytomies.
+	KeepNoLength bool
+	Support      Support
 	// FontSize is that of the names, in points. Other text follows it. 0 means
 	// 10, or less if the page needs it.
 	FontSize float64

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"ramify/core/tree"
+	"ramify/internal/branch"
 	"ramify/internal/concord"
 )
 
@@ -46,12 +47,13 @@ func newSupport(t *tree.Tree, style Support) support {
 	return s
 }
 
-// splitSupport returns the support of n's split, which at a two-way root is held by one side only.
+// splitSupport returns the support of n's split, which at a two-way root is held by one side
+// only, unless each clade has its own.
 func splitSupport(t *tree.Tree, n tree.Node) []float64 {
 	switch own := t.Branch(n).Support; {
 	case t.IsTip(n):
 		return nil
-	case len(own) > 0 || t.Parent(n) != tree.Root || !hasTwoWayRoot(t):
+	case len(own) > 0 || t.ByClade() || t.Parent(n) != tree.Root || !hasTwoWayRoot(t):
 		return own
 	case n == 1:
 		return t.Branch(t.End(1)).Support
@@ -138,6 +140,9 @@ func (s *Scene) marksSupport(as SupportMark) bool {
 	return s.style.Support.As == as && s.style.States == nil
 }
 
+// forcedNote stands in place of the support of a branch that a constraint demanded.
+const forcedNote = "forced"
+
 // noteText returns what is written by an inner node: its name and its support, or its state.
 func (s *Scene) noteText(n tree.Node) string {
 	if s.tree.IsTip(n) {
@@ -156,6 +161,9 @@ func (s *Scene) noteText(n tree.Node) string {
 	}
 	if !s.marksSupport(NoSupport) {
 		marks = concord.Note(s.support.kinds, values)
+	}
+	if branch.Forced(s.tree, n) {
+		numbers = forcedNote
 	}
 	return strings.TrimSpace(strings.TrimSpace(name+" "+numbers) + " " + marks)
 }

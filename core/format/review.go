@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"fmt"
 	"hash/maphash"
+	"slices"
 
+	"ramify/core/internal/screen"
 	"ramify/core/seq"
 	"ramify/internal/phrase"
 )
@@ -18,10 +20,35 @@ func (f *File) review() []string {
 	if f.Alignment != nil {
 		warnings = append(append(warnings, gappyRows(f.Alignment)...), identicalRows(f.Alignment)...)
 		for _, part := range f.Alignment.ByType() {
-			warnings = append(warnings, oddComposition(part)...)
+			warnings = slices.Concat(warnings, reversedRows(part.Type, part.Names, part.Rows), oddComposition(part))
 		}
+		if overlap := screen.Overlaps(f.Alignment); len(overlap.Sets) > 1 {
+			warnings = append(warnings, overlap.Apart()+", so their relationship is unknown. Add a gene or a taxon that links them.")
+		}
+	} else if s := f.unaligned; s != nil {
+		warnings = append(warnings, reversedRows(s.Type, s.Names, s.Rows)...)
 	}
 	return warnings
+}
+
+func reversedRows(t seq.Type, names []string, rows [][]byte) []string {
+	if t != seq.DNA {
+		return nil
+	}
+	reversed, doubtful := screen.Reversed(names, rows)
+	if len(reversed) == 0 {
+		return nil
+	}
+	finding := "The sequence " + phrase.Names(reversed) + " fits"
+	if len(reversed) > 1 {
+		finding = "The sequences " + phrase.Names(reversed) + " fit"
+	}
+	finding += " the others better when reversed and complemented"
+	if doubtful != nil {
+		finding += ", unless the fault lies with " + phrase.Names(doubtful)
+	}
+	return []string{finding + ". A sequence from the opposite strand cannot be aligned, and gets a long branch in a wrong place. " +
+		"Replace it with its reverse complement and align again, or leave it out."}
 }
 
 // unknownResidues returns the residues that stand for every state.

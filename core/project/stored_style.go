@@ -12,6 +12,7 @@ var storedStyle = object(func(r *record, s *figure.Style) {
 	plain(r, "order", &s.Order)
 	plain(r, "scale", &s.Scale)
 	plain(r, "branch_lengths", &s.BranchLengths)
+	plain(r, "keep_no_length", &s.KeepNoLength)
 	field(r, "support", &s.Support, storedSupportStyle)
 	field(r, "font_size", &s.FontSize, number)
 	field(r, "line_width", &s.LineWidth, number)

@@ -7,6 +7,7 @@ import (
 
 	"ramify/core"
 	"ramify/core/tree"
+	"ramify/internal/branch"
 	"ramify/internal/phrase"
 )
 
@@ -53,6 +54,12 @@ func (m *methods) support() {
 	}
 	m.say("branch support was assessed %s", phrase.Series(kinds))
 	m.replicates(rebuilt)
+	if branch.CountNoLength(m.Outcome.Tree) > 0 {
+		m.say("branches of no length were treated as polytomies, and given no support")
+	}
+	if branch.ForcedGroups(m.Outcome.Tree) != nil {
+		m.say("no support is given for the branches that the constraint forced")
+	}
 }
 
 // replicates says how they were drawn and analysed. rebuilt is true if any had a tree built for it.

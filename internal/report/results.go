@@ -8,6 +8,7 @@ import (
 
 	"ramify/core"
 	"ramify/core/tree"
+	"ramify/internal/branch"
 	"ramify/internal/concord"
 	"ramify/internal/phrase"
 )
@@ -69,10 +70,11 @@ func (s *subject) supportSummary() Section {
 	kinds := s.tree.SupportKinds()
 	section := Section{Title: "Support"}
 	var names []string
+	empty := branch.NoLength(s.tree)
 	for k, kind := range kinds[:concord.Measured(kinds)] {
 		var values []float64
 		for n := range tree.Node(s.tree.Len()) {
-			if support := s.tree.Branch(n).Support; k < len(support) && !s.tree.IsTip(n) {
+			if support := s.tree.Branch(n).Support; k < len(support) && !s.tree.IsTip(n) && !empty[n] {
 				values = append(values, support[k])
 			}
 		}
@@ -95,7 +97,21 @@ func (s *subject) supportSummary() Section {
 	} else if len(names) > 1 {
 		section.Text = []string{"The values on a branch are, in order: " + strings.Join(names, " / ") + "."}
 	}
+	section.Text = append(section.Text, uncountedBranches(s.tree)...)
 	return section
+}
+
+// uncountedBranches tells of the branches whose support is no evidence.
+func uncountedBranches(t *tree.Tree) (text []string) {
+	if n := branch.CountNoLength(t); n > 0 {
+		text = append(text, "Not counted as groups, for having no length: "+branch.Count(n)+".")
+	}
+	if groups := branch.ForcedGroups(t); groups != nil {
+		text = append(text, "Forced by the constraint, and so without support values: "+strings.Join(each(groups, func(taxa []string) string {
+			return "the group of " + phrase.Names(taxa)
+		}), "; ")+".")
+	}
+	return text
 }
 
 func (s *subject) costTable() Section {
