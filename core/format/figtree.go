@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"image/color"
 	"io"
-	"slices"
-	"strconv"
 	"strings"
 
 	"ramify/core/tree"
@@ -34,33 +32,37 @@ type FigTreeLook struct {
 func (f FigTree) Write(w io.Writer) error {
 	t, out := f.Tree, bufio.NewWriter(w)
 	fmt.Fprintf(out, "#NEXUS\n\nbegin taxa;\n\tdimensions ntax=%d;\n\ttaxlabels\n", t.TipCount(tree.Root))
-	mostValues := 0
+	spelled, tips, hasLengths := nexusNames(t.Taxa(tree.Root)), map[string]string{}, false
 	for n := range tree.Node(t.Len()) {
-		if mostValues = max(mostValues, len(t.Branch(n).Support)); t.IsTip(n) {
-			look := f.Look(n)
-			out.WriteString("\t" + quote(t.Name(n), nexusPunctuation) + annotation(nameAttribute(look.Label), colourAttribute(look.Name)) + "\n")
+		if hasLengths = hasLengths || n != tree.Root && t.Branch(n).HasLength; t.IsTip(n) {
+			tips[t.Name(n)], spelled = spelled[0], spelled[1:]
+			out.WriteString("\t" + tips[t.Name(n)] + string(appendAnnotation(nil, f.ofTaxon(n))) + "\n")
 		}
 	}
-	heights, rows := tipHeights(t), f.rows()
-	text := nested(t, func(out []byte, n tree.Node) []byte {
-		look, branch := f.Look(n), t.Branch(n)
-		var support, name, collapse, shade string
+	out.WriteString(";\nend;\n\nbegin trees;\n")
+	a, heights, rows := newAnnotator(t), tipHeights(t), f.rows()
+	a.supportKey = "support"
+	header := a.header()
+	if !hasLengths { // FigTree reads a clade's comment only after it, where MrBayes needs a length first
+		header = header.With(unitLengthsKey, tree.Text("true"))
+	}
+	nexusTree{t, tips, header, func(n tree.Node) tree.Attributes {
+		look, all := f.Look(n), a.all(n).With(nameColourKey, nil)
 		if t.IsTip(n) {
-			out = append(out, quote(t.Name(n), nexusPunctuation)...)
+			all = all.With("!name", nil)
 		} else {
-			support, name = supportAttribute(branch.Support, mostValues), nameAttribute(look.Label)
+			all = withName(all, look.Label)
 		}
-		// FigTree takes a height for a whole number unless it has a point.
-		height := strconv.FormatFloat(heights[n], 'f', 10, 64)
+		all = withColour(all, look.Branch)
 		if look.Collapsed && !t.IsTip(n) {
-			collapse = `!collapse={"collapsed",` + height + "}"
+			all = all.With("!collapse", tree.List{tree.Text("collapsed"), tree.Number(heights[n])})
 		}
 		if look.Shade.A > 0 {
-			shade = fmt.Sprintf("!hilight={%d,%s,%s}", rows[n], height, hex(look.Shade))
+			all = all.With("!hilight", tree.List{tree.Number(rows[n]), tree.Number(heights[n]), hex(look.Shade)})
 		}
-		return appendLength(append(out, annotation(support, name, colourAttribute(look.Branch), collapse, shade)...), branch)
-	})
-	fmt.Fprintf(out, ";\nend;\n\nbegin trees;\n\ttree tree1 = %s %s\nend;\n\nbegin figtree;\n", rootingMark(t), text)
+		return all
+	}, !hasLengths}.write(out, "tree1")
+	out.WriteString("end;\n\nbegin figtree;\n")
 	for _, setting := range f.Settings {
 		out.WriteString("\tset " + setting + ";\n")
 	}
@@ -96,54 +98,28 @@ func tipHeights(t *tree.Tree) []float64 {
 	return depths
 }
 
-func annotation(attributes ...string) string {
-	var list string
-	for _, a := range attributes {
-		if a != "" {
-			list += "," + a
-		}
-	}
-	if list == "" {
-		return ""
-	}
-	return "[&" + list[1:] + "]"
+// ofTaxon returns the attributes that FigTree keeps with a tip's taxon. The look prevails over those that the tree came with.
+func (f FigTree) ofTaxon(n tree.Node) tree.Attributes {
+	look, own := f.Look(n), f.Tree.NodeAttributes(n)
+	all := tree.Attributes{}.With("!name", own.Get("!name"))
+	return withColour(withName(all, look.Label).With("!color", own.Get(nameColourKey)), look.Name)
 }
 
-func hex(c color.NRGBA) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }
+func hex(c color.NRGBA) tree.Value { return tree.Text(fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)) }
 
-func colourAttribute(c color.NRGBA) string {
+func withColour(all tree.Attributes, c color.NRGBA) tree.Attributes {
 	if c.A == 0 {
-		return ""
+		return all
 	}
-	return "!color=" + hex(c)
+	return all.With("!color", hex(c))
 }
 
-// supportAttribute keeps numbers and text in attributes of their own, since FigTree fails on one that has both.
-func supportAttribute(values []float64, most int) string {
-	switch {
-	case len(values) == 0:
-		return ""
-	case len(values) > 1:
-		return `support="` + slashed(values) + `"`
-	case most > 1:
-		return "label=" + slashed(values)
-	}
-	return "support=" + slashed(values)
-}
-
-// FigTree has no way to escape these in a comment.
+// FigTree has no way to escape these in a comment, and shows a name as it is written.
 var commentSafe = strings.NewReplacer(`"`, "”", "[", "(", "]", ")", "\n", " ", "\r", " ")
 
-func nameAttribute(label string) string {
+func withName(all tree.Attributes, label string) tree.Attributes {
 	if label == "" {
-		return ""
+		return all
 	}
-	label = commentSafe.Replace(label)
-	// FigTree makes a number, a truth value, a colour or a list of whatever looks
-	// like one, and then fails. A no-break space keeps it text.
-	keyword := slices.Contains([]string{"true", "false", "nan", "infinity"}, strings.ToLower(strings.TrimSpace(label)))
-	if keyword || strings.ContainsAny(label[:1], " +-.#{"+digits) {
-		label = "\u00a0" + label
-	}
-	return `!name="` + label + `"`
+	return all.With("!name", asText(commentSafe.Replace(label)))
 }

@@ -2,9 +2,10 @@ package format
 
 import (
 	"bytes"
+	"errors"
+	"fmt"
 	"math"
 	"strconv"
-	"strings"
 
 	"ramify/core/tree"
 )
@@ -15,18 +16,19 @@ func readNewick(src *source, f *File) error {
 	s := &scanner{source: src}
 	promised := math.MaxInt
 	for len(f.Trees) < promised {
-		rooting := s.rootingComment()
+		var h treeHeader
+		if err := h.read(s); err != nil {
+			return err
+		}
 		switch c := s.peek(); {
 		case c == end && len(f.Trees) == 0:
 			return s.blame(s.faultf("the file holds no tree. Check that it was saved in full"))
 		case c == end:
 			return s.broken
 		case c == '(':
-			t, err := s.tree(rooting, nil)
-			if err != nil {
+			if err := s.addTree(f, h, nil); err != nil {
 				return s.blame(err)
 			}
-			f.Trees = append(f.Trees, t)
 		case len(f.Trees) == 0 && isDigit(c):
 			counts := bytes.Fields(s.until("\n"))
 			if n, err := strconv.Atoi(string(counts[len(counts)-1])); err == nil && n > 0 && len(counts) == 2 {
@@ -44,71 +46,193 @@ func readNewick(src *source, f *File) error {
 	return nil
 }
 
-// rootingComment takes the comments before a tree, and returns what [&R] or [&U] says.
-func (s *scanner) rootingComment() (rooting tree.Rooting) {
-	for s.peek() == '[' {
-		switch strings.ToUpper(strings.TrimSpace(s.comment())) {
-		case "&R":
-			rooting = tree.Given
-		case "&U":
-			rooting = tree.Arbitrary
-		}
+// addTree takes one tree and its semicolon. translate gives the taxon that a tip's label stands for.
+// A sample may end in the middle of a tree, since its run is still writing.
+func (s *scanner) addTree(f *File, h treeHeader, translate map[string]string) error {
+	p := &treeParser{scanner: s, header: h, translate: translate, keys: keys{}, taxa: roll{}}
+	t, err := p.tree()
+	switch {
+	case err == nil:
+		f.Trees = append(f.Trees, t)
+	case len(f.Trees) > 0 && s.endsHere():
+		s.cutShort(f)
+		return nil
 	}
-	return rooting
+	return err
 }
 
-// tree takes one tree and its semicolon. An empty rooting is judged from the
-// root's children. translate gives the taxon that a tip's label stands for.
-func (s *scanner) tree(rooting tree.Rooting, translate map[string]string) (*tree.Tree, error) {
-	var b tree.Builder
+// endsHere reports whether the text has run out, and not through a comment or a quotation left open on an earlier line.
+func (s *scanner) endsHere() bool {
+	open, _ := errors.AsType[*fault](s.broken)
+	return s.peek() == end && (open == nil || open.line == s.line)
+}
+
+func (s *scanner) cutShort(f *File) {
+	s.broken = nil
+	s.warnf("The file ends in the middle of tree %d, on line %d, so that last tree was left out. If a run is still writing the file, open it again later.", len(f.Trees)+1, s.line)
+}
+
+// treeParser is the state of one tree being read.
+type treeParser struct {
+	*scanner
+	header    treeHeader
+	translate map[string]string
+	builder   tree.Builder
+	taxa      roll
+	keys      keys
+	fields    []field // of the present node
+
+	repeats       []namedNode // the tips whose names an earlier one has
+	marks         marks
+	decimalCommas bool
+	bareNumber    bool // a tip is a number without a length, which may be the decimals of one
+	// What the support values have been so far.
+	posteriors, others, aboveOne bool
+	onNodes                      bool // some node has an attribute
+}
+
+type namedNode struct {
+	node tree.Node
+	name string
+	line int
+}
+
+func (p *treeParser) tree() (*tree.Tree, error) {
+	b := &p.builder
 	open := []tree.Node{tree.None} // the forks whose parentheses are open
-	taxa := roll{}
-	rootChildren := 0
+	rootChildren, basalSupported := 0, true
 	for node := tree.None; node == tree.None || len(open) > 1; {
-		tip := node == tree.None || s.accept(',')
+		tip := node == tree.None || p.accept(',')
 		switch {
 		case tip:
-			if len(open) == 2 {
-				rootChildren++
+			if node = p.descend(&open); node >= maxNodes {
+				return nil, p.tooManyNodes()
 			}
-			for node = b.Add(tree.None, "", tree.Branch{}); node < maxNodes && s.accept('('); {
-				open, node = append(open, node), b.Add(tree.None, "", tree.Branch{})
-			}
-			if node >= maxNodes {
-				return nil, s.tooManyNodes()
-			}
-		case s.accept(')'):
+		case p.accept(')'):
 			open, node = open[:len(open)-1], open[len(open)-1]
-		case s.peek() == ';' || s.peek() == end:
-			return nil, s.faultf("the tree ends with %d of its parentheses still open. Add the missing ), or check that the file is complete", len(open)-1)
+			p.fields = append(p.fields, p.header.before[node]...)
+		case p.peek() == ';' || p.peek() == end:
+			return nil, p.faultf("the tree ends with %d of its parentheses still open. Add the missing ), or check that the file is complete", len(open)-1)
 		default:
-			return nil, s.faultf("the tree needs a comma or ) before %s. Put names that hold punctuation in single quotes", excerpt(s.rest))
+			return nil, p.faultf("the tree needs a comma or ) before %s. Put names that hold punctuation in single quotes", excerpt(p.rest))
 		}
-		name, branch, err := s.label(tip, len(open) == 1)
+		parent := open[len(open)-1]
+		l, err := p.label(node, tip, parent == tree.None)
+		if err == nil && tip {
+			err = p.enterTip(node, &l)
+		}
 		if err != nil {
 			return nil, err
 		}
-		if tip {
-			if taxon, ok := translate[name]; ok {
-				name = taxon
-			}
-			if err := taxa.enter(name, s.line); err != nil {
-				return nil, err
-			}
+		if parent == tree.Root {
+			rootChildren, basalSupported = rootChildren+1, basalSupported && (tip || l.branch.Support != nil)
 		}
-		b.SetName(node, name)
-		b.Attach(node, open[len(open)-1], branch)
+		b.SetName(node, l.name)
+		b.Attach(node, parent, l.branch)
+		b.SetAttributes(node, l.onNode, l.onBranch)
 	}
-	if c := s.peek(); c == ')' || c == ',' {
-		return nil, s.faultf("the tree goes on with %s after its last parenthesis has closed. Add the missing ( at its start", excerpt(s.rest))
+	if c := p.peek(); c == ')' || c == ',' {
+		return nil, p.faultf("the tree goes on with %s after its last parenthesis has closed. Add the missing ( at its start", excerpt(p.rest))
 	}
-	if s.peek() == ';' {
-		s.rest = s.rest[1:]
+	if p.decimalCommas && p.bareNumber {
+		return nil, p.faultf("the tree has lengths with decimal commas, which cannot be told from the tips that are numbers. Write it with decimal points")
 	}
+	if p.peek() == ';' {
+		p.rest = p.rest[1:]
+	}
+	b.SetByClade(rootChildren == 2 && p.byClade(basalSupported))
+	return p.finished(rootChildren), nil
+}
+
+// descend takes the parentheses that open before a tip, and returns the tip.
+func (p *treeParser) descend(open *[]tree.Node) tree.Node {
+	for {
+		node := p.builder.Add(tree.None, "", tree.Branch{})
+		for p.peek() == '[' {
+			p.fields = p.keys.appendFields(p.fields, p.comment())
+		}
+		if node >= maxNodes || !p.accept('(') {
+			return node
+		}
+		if *open = append(*open, node); len(p.fields) > 0 {
+			p.header.keepBefore(node, p.fields)
+			p.fields = nil
+		}
+	}
+}
+
+func (p *treeParser) enterTip(n tree.Node, l *label) error {
+	if taxon, ok := p.translate[l.name]; ok {
+		l.name = taxon
+	}
+	if _, repeated := p.taxa[l.name]; repeated {
+		p.repeats = append(p.repeats, namedNode{n, l.name, p.line})
+		return nil
+	}
+	return p.taxa.enter(l.name, p.line)
+}
+
+// byClade judges whether a two-way root is part of the estimate. With support, it is if each clade
+// at the root has a probability of its own. Without, the file must have come from a rooted analysis.
+func (p *treeParser) byClade(basalSupported bool) bool {
+	if p.posteriors || p.others {
+		return basalSupported && !p.aboveOne
+	}
+	return p.header.rooting == tree.Given || p.header.sampled || p.onNodes
+}
+
+func (p *treeParser) finished(rootChildren int) *tree.Tree {
+	p.numberRepeats()
+	rooting := p.header.rooting
 	if rooting == "" {
-		rooting = rootingOf(rootChildren + 1)
+		rooting = rootingOf(rootChildren)
 	}
-	return b.Tree(tree.Root, rooting), nil
+	t := p.marks.apply(p.builder.Tree(tree.Root, rooting), p.source)
+	kinds := p.header.kinds
+	if kinds == nil && p.posteriors && !p.others && !p.aboveOne {
+		kinds = []tree.SupportKind{tree.Posterior}
+	}
+	if kinds == nil && p.header.attributes == nil {
+		return t
+	}
+	flat := t.Flat()
+	flat.Kinds, flat.Attributes = kinds, p.header.attributes
+	for _, branch := range flat.Branches {
+		if len(branch.Support) > len(kinds) {
+			flat.Kinds = nil
+		}
+	}
+	return rebuiltTree(flat)
+}
+
+// rebuiltTree returns the tree of lists whose shape is that of a tree.
+func rebuiltTree(flat tree.Flat) *tree.Tree {
+	t, err := flat.Tree()
+	if err != nil {
+		panic(err)
+	}
+	return t
+}
+
+// numberRepeats repairs repeated tips as repeated sequences are repaired.
+func (p *treeParser) numberRepeats() {
+	last := map[string]int{}
+	for _, r := range p.repeats {
+		name := r.name
+		for taken := true; taken; _, taken = p.taxa[name] {
+			last[r.name] = max(last[r.name], 1) + 1
+			name = fmt.Sprintf("%s_%d", r.name, last[r.name])
+		}
+		p.taxa[name] = r.line
+		p.builder.SetName(r.node, name)
+		cause := fmt.Sprintf("the name %q is used twice", r.name)
+		if first := p.taxa[r.name]; first != r.line {
+			cause = fmt.Sprintf("the name %q is already used on line %d", r.name, first)
+		}
+		if len(p.problems) < maxStrays {
+			p.problems = append(p.problems, Problem{Line: r.line, Taxon: r.name, Repair: NumberName, Cause: cause, Offer: fmt.Sprintf("call this one %q", name)})
+		}
+	}
 }
 
 func (s *source) tooManyNodes() error {
@@ -120,95 +244,4 @@ func rootingOf(rootChildren int) tree.Rooting {
 		return tree.Given
 	}
 	return tree.Arbitrary
-}
-
-// label takes what follows a node: its name or support, its length and comments.
-func (s *scanner) label(tip, root bool) (name string, branch tree.Branch, err error) {
-	const stops = "(),:;["
-	var noted []float64
-	comments := func() {
-		for s.peek() == '[' {
-			if support := commentSupport(s.comment()); support != nil {
-				noted = support
-			}
-		}
-	}
-	comments()
-	if isQuote(s.peek()) {
-		name = s.quoted()
-	} else {
-		name = string(bytes.TrimSpace(s.wrapped(stops, root)))
-	}
-	comments()
-	if s.accept(':') {
-		comments()
-		text := bytes.TrimSpace(s.wrapped(stops+"#$", root)) // PAML marks branches with # and $
-		s.until(stops)
-		if branch.Length, branch.HasLength = parseNumber(text); !branch.HasLength && len(text) > 0 {
-			return "", branch, s.faultf("the branch length %s is not a number. Correct it, or put the name in single quotes if the colon is part of it", excerpt(text))
-		}
-		comments()
-	}
-	if tip {
-		return name, branch, nil
-	}
-	if branch.Support = parseSupport(name); branch.Support != nil {
-		name = ""
-	} else {
-		branch.Support = noted
-	}
-	if root {
-		branch.Support = nil // the root makes no split
-	}
-	return name, branch, nil
-}
-
-// wrapped is until for a word inside a tree, which a mail program or an editor
-// may have broken at the end of a line. After the root, a new line is new text.
-func (s *scanner) wrapped(stops string, root bool) []byte {
-	text := s.until(stops)
-	if root || len(s.rest) > 0 || len(text) == 0 || text[len(text)-1] <= ' ' {
-		return text
-	}
-	text = bytes.Clone(text) // the next line takes its place
-	if s.nextLine() && len(s.rest) > 0 && s.rest[0] > ' ' && !isQuote(s.rest[0]) && strings.IndexByte(stops, s.rest[0]) < 0 {
-		text = append(text, s.until(stops)...)
-		s.warnf("A line break inside %s was passed over. Check that no comma is missing there.", excerpt(text))
-	}
-	return text
-}
-
-// parseSupport reads numbers joined by slashes. It returns nil for any other text.
-func parseSupport(label string) []float64 {
-	var values []float64
-	for part := range strings.SplitSeq(label, "/") {
-		v, ok := parseNumber([]byte(strings.TrimSpace(part)))
-		if !ok {
-			return nil
-		}
-		values = append(values, v)
-	}
-	return values
-}
-
-// supportKeys are the annotations of BEAST, MrBayes, NHX and FigTree that hold
-// support, the most telling first.
-var supportKeys = []string{"posterior", "prob", "support", "bootstrap", "b", "label"}
-
-// commentSupport finds the support in a comment: RAxML's bare number, or one of
-// the supportKeys.
-func commentSupport(comment string) []float64 {
-	annotations, ok := strings.CutPrefix(comment, "&")
-	if !ok {
-		return parseSupport(comment)
-	}
-	fields := strings.FieldsFunc(annotations, func(c rune) bool { return c == ',' || c == ':' })
-	for _, wanted := range supportKeys {
-		for _, field := range fields {
-			if key, value, _ := strings.Cut(field, "="); strings.EqualFold(strings.TrimSpace(key), wanted) {
-				return parseSupport(strings.Trim(value, `"`))
-			}
-		}
-	}
-	return nil
 }

@@ -1,8 +1,7 @@
 package format
 
 import (
-	"bufio"
-	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -23,11 +22,25 @@ func (n *nexus) readTree() error {
 		n.skipCommand()
 		return nil
 	}
-	for !n.accept('=') {
-		if !n.more() {
-			return n.faultf("this TREE command has no tree. Write it as: tree name = (A,B,C);")
+	var h treeHeader
+	for named := false; !named; {
+		if err := h.read(n.scanner); err != nil {
+			return err
 		}
-		n.word("=;")
+		switch {
+		case n.accept('='):
+			named = true
+		case len(n.file.Trees) > 0 && n.endsHere():
+			n.cutShort(n.file)
+			return nil
+		case !n.more():
+			return n.faultf("this TREE command has no tree. Write it as: tree name = (A,B,C);")
+		default:
+			h.sampled = strings.HasPrefix(n.word("=;"), "STATE_")
+		}
+	}
+	if err := h.read(n.scanner); err != nil {
+		return err
 	}
 	if n.translate == nil { // tips may be the numbers of the taxa
 		n.translate = map[string]string{}
@@ -38,36 +51,41 @@ func (n *nexus) readTree() error {
 			n.translate[name] = name
 		}
 	}
-	t, err := n.tree(n.rootingComment(), n.translate)
-	if err == nil {
-		n.file.Trees = append(n.file.Trees, t)
+	last := len(n.file.Trees)
+	if err := n.addTree(n.file, h, n.translate); err != nil || len(n.file.Trees) == last {
+		return err
 	}
-	return err
+	if t := n.file.Trees[last]; len(n.taxonAttributes) > 0 {
+		n.file.Trees[last] = withTaxonAttributes(t, n.taxonAttributes)
+	}
+	return nil
 }
 
-// beginTrees numbers the tips and lists the names once, as MrBayes and PAUP* do.
-func beginTrees(out *bufio.Writer, names []string) (keys map[string]string) {
-	keys = map[string]string{}
-	var translation []string
-	for i, name := range names {
-		keys[name] = strconv.Itoa(i + 1)
-		translation = append(translation, keys[name]+" "+quote(name, nexusPunctuation))
+// readTaxonLabels takes a TAXLABELS command, in which FigTree keeps the colours and the attributes of the tips.
+func (n *nexus) readTaxonLabels() {
+	n.taxa, n.taxonAttributes = nil, map[string]tree.Attributes{}
+	known := keys{}
+	for n.more() {
+		name := n.word(";")
+		var attributes tree.Attributes
+		for n.peek() == '[' {
+			for _, f := range known.appendFields(nil, n.comment()) {
+				attributes = append(attributes, tree.Attribute{Name: strings.Replace(f.name, "!color", nameColourKey, 1), Value: f.value})
+			}
+		}
+		if n.taxa = append(n.taxa, name); attributes != nil {
+			n.taxonAttributes[name] = attributes
+		}
 	}
-	fmt.Fprintf(out, "\nBEGIN TREES;\n  TRANSLATE\n    %s\n  ;\n", strings.Join(translation, ",\n    "))
-	return keys
 }
 
-func writeTrees(out *bufio.Writer, trees []*tree.Tree) {
-	keys := beginTrees(out, (&File{Trees: trees}).names())
-	for i, t := range trees {
-		fmt.Fprintf(out, "  TREE tree%d = %s %s\n", i+1, rootingMark(t), newick(t, keys))
+func withTaxonAttributes(t *tree.Tree, ofTaxa map[string]tree.Attributes) *tree.Tree {
+	flat := t.Flat()
+	flat.NodeAttributes = make([]tree.Attributes, t.Len())
+	for n := range tree.Node(t.Len()) {
+		if flat.NodeAttributes[n] = t.NodeAttributes(n); t.IsTip(n) {
+			flat.NodeAttributes[n] = distinct(slices.Concat(t.NodeAttributes(n), ofTaxa[t.Name(n)]))
+		}
 	}
-	out.WriteString("END;\n")
-}
-
-func rootingMark(t *tree.Tree) string {
-	if t.Rooting() == tree.Arbitrary {
-		return "[&U]"
-	}
-	return "[&R]"
+	return rebuiltTree(flat)
 }

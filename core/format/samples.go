@@ -44,7 +44,10 @@ func WriteSampledTrees(w io.Writer, taxa []string, trees iter.Seq2[int, *tree.Tr
 	writeTaxa(out, taxa)
 	keys := beginTrees(out, taxa)
 	for state, t := range trees {
-		fmt.Fprintf(out, "  TREE STATE_%d = [&U] %s\n", state, newick(t, keys))
+		flat := t.Flat()
+		flat.Rooting = tree.Arbitrary
+		a := newAnnotator(rebuiltTree(flat))
+		nexusTree{a.Tree, keys, a.header(), a.all, false}.write(out, fmt.Sprint("STATE_", state))
 	}
 	out.WriteString("END;\n")
 	return out.Flush()
