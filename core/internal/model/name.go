@@ -55,5 +55,8 @@ func (m *Model) spell(all bool) string {
 		}
 		part("+R"+count, m.FixedVariation, pairs...)
 	}
+	if m.OwnStates {
+		part("+OWN", false)
+	}
 	return s.String()
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,35 +11,32 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"ramify/core/seq"
+	"ramify/internal/typed"
 )
 
 // maxCategories is the most rate categories that +G or +R may have.
 const maxCategories = 32
 
-// term matches one part of a model's name, with its values: "HKY{2}" or "+G4".
-var term = regexp.MustCompile(`^\+?([A-Za-z0-9]+)(?:\{([^{}]*)\})?`)
-
-// Parse reads a model in IQ-TREE's spelling, in any letter case, such as
-// "GTR+F+I+G4" or "HKY{2}+F{0.3,0.2,0.2,0.3}+G4{0.5}".
+// Parse reads a model in any letter case, in IQ-TREE's spelling, such as
+// "GTR+F+I+G4" or "HKY{2}+F{0.3,0.2,0.2,0.3}+G4{0.5}", or in one that [Respell] knows.
 func Parse(text string) (*Model, error) {
+	spelled, _ := Respell(text, DialectOf(text))
+	all, ok := pieces(spelled)
+	if !ok {
+		return nil, fmt.Errorf("the model %q cannot be read. Write it like GTR+F+I+G4, with any fixed values in braces: HKY{2}+G4{0.5}", text)
+	}
 	m := &Model{Categories: 1}
 	seen := map[byte]bool{}
-	for rest := strings.Join(strings.Fields(text), ""); rest != "" || m.Family == nil; {
-		match := term.FindStringSubmatch(rest)
-		if match == nil || (m.Family != nil) != (rest[0] == '+') {
-			return nil, fmt.Errorf("the model %q cannot be read. Write it like GTR+F+I+G4, with any fixed values in braces: HKY{2}+G4{0.5}", text)
-		}
-		rest = rest[len(match[0]):]
-		values, err := parseValues(match[2])
-		switch name := strings.ToUpper(match[1]); {
-		case err != nil:
+	for _, p := range all {
+		var err error
+		switch name := strings.ToUpper(p.name); {
 		case m.Family == nil:
-			err = m.setFamily(match[1], values)
+			err = m.setFamily(p)
 		case seen[name[0]]:
 			err = fmt.Errorf("+%s repeats an earlier part", name)
 		default:
 			seen[name[0]] = true
-			err = m.addTerm(name, values)
+			err = m.addTerm(name, p)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("in the model %q, %w", text, err)
@@ -52,12 +48,35 @@ func Parse(text string) (*Model, error) {
 	if m.Invariable && m.Ascertained {
 		return nil, fmt.Errorf("the model %q has invariable sites (+I) and says that there are none (+ASC). Choose one", text)
 	}
+	if err := m.checkBounds(); err != nil {
+		return nil, fmt.Errorf("in the model %q, %w", text, err)
+	}
 	return m, nil
+}
+
+// values returns the numbers in a piece's braces. If single, a comma may be a decimal comma.
+func (p piece) values(single bool) ([]float64, error) {
+	switch {
+	case len(p.lists) == 0:
+		return nil, nil
+	case len(p.lists) > 1:
+		return nil, fmt.Errorf("%s has more lists in braces than it takes", p.name)
+	case single && strings.Count(p.lists[0], ",") == 1:
+		x, err := typed.Decimal(p.lists[0])
+		if err == nil && x >= 0 {
+			return []float64{x}, nil
+		}
+	}
+	return parseValues(p.lists[0])
+}
+
+func splitValues(list string) []string {
+	return strings.FieldsFunc(list, func(r rune) bool { return r == ',' || r == '/' })
 }
 
 func parseValues(list string) ([]float64, error) {
 	var values []float64
-	for field := range strings.FieldsFuncSeq(list, func(r rune) bool { return r == ',' || r == '/' }) {
+	for _, field := range splitValues(list) {
 		x, err := strconv.ParseFloat(field, 64)
 		if err != nil || !(x >= 0) || math.IsInf(x, 0) {
 			return nil, fmt.Errorf("%q is not a number of zero or more", field)
@@ -67,14 +86,14 @@ func parseValues(list string) ([]float64, error) {
 	return values, nil
 }
 
-func (m *Model) setFamily(name string, values []float64) error {
-	f := findFamily(name)
+func (m *Model) setFamily(p piece) error {
+	f := findFamily(p.name)
 	if f == nil {
 		var known []string
 		for _, f := range families {
 			known = append(known, f.Name)
 		}
-		return fmt.Errorf("%s is not a known substitution model. Choose auto or one of %s", name, strings.Join(known, ", "))
+		return fmt.Errorf("%s is not a known substitution model. Choose auto or one of %s", p.name, strings.Join(known, ", "))
 	}
 	m.Family = f
 	switch {
@@ -85,9 +104,9 @@ func (m *Model) setFamily(name string, values []float64) error {
 	}
 
 	free := f.freeRates()
-	if free == 5 && len(values) == 6 && values[5] > 0 {
-		floats.Scale(1/values[5], values)
-		values = values[:5]
+	values, err := p.values(false)
+	if err != nil {
+		return err
 	}
 	if values != nil {
 		m.Exchange, m.FixedExchange = values, true
@@ -101,7 +120,11 @@ func (m *Model) setFamily(name string, values []float64) error {
 	return nil
 }
 
-func (m *Model) addTerm(name string, values []float64) error {
+func (m *Model) addTerm(name string, p piece) error {
+	values, err := p.values(name[0] == 'I' || name[0] == 'G')
+	if err != nil {
+		return err
+	}
 	switch name {
 	case "F":
 		m.FreqSource = Counted
@@ -114,6 +137,8 @@ func (m *Model) addTerm(name string, values []float64) error {
 		m.FreqSource = Equal
 	case "ASC":
 		m.Ascertained = true
+	case "OWN":
+		m.OwnStates = true
 	case "I":
 		m.Invariable, m.FixedInvariable = true, values != nil
 		if values == nil {
@@ -152,7 +177,7 @@ func (m *Model) setVariation(name string, values []float64) error {
 		count, err = 4, nil
 	}
 	if err != nil || name[0] != 'G' && name[0] != 'R' {
-		return fmt.Errorf("+%s is not known. Choose from +F, +FO, +FQ, +I, +G4, +R3 and +ASC", name)
+		return lacking(name)
 	}
 	if count < 2 || count > maxCategories {
 		return fmt.Errorf("+%s must have from 2 to %d categories", name, maxCategories)
