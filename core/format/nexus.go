@@ -50,7 +50,7 @@ func readNEXUS(src *source, f *File) error {
 		return nil
 	}
 	n.settleAssumptions()
-	return n.settlePartitions()
+	return n.settleSets()
 }
 
 func (n *nexus) commands() error {
@@ -93,7 +93,7 @@ func (n *nexus) command(name string) error {
 		return n.readTree()
 	case "charset", "charpartition", "partition", "set":
 		line, words := n.line, n.words(setPunctuation)
-		n.sets.note(name, line, words)
+		n.noteSets(name, line, words)
 		if name == "charset" {
 			n.noteDirective(name, line, words)
 		}

@@ -72,46 +72,6 @@ func (d *draft) kindAt(site int) seq.Type {
 	return d.kind
 }
 
-// settlePartitions gives the alignment the file's sets, or joins its matrices.
-func (n *nexus) settlePartitions() (err error) {
-	if len(n.matrices) > 1 {
-		if len(n.sets.sets) > 0 {
-			n.warnf("The character sets were left out, because the file has several matrices. Each matrix is a partition.")
-		}
-		n.file.Alignment, _, err = seq.Join(n.matrices)
-		return err
-	}
-	a := n.matrices[0].Alignment
-	n.file.Alignment = a
-	sets, err := n.sets.partitions(a.Sites())
-	if err != nil {
-		n.warnf("The character sets were left out: %v.", locate(n.file.Name, err))
-	}
-	if a.Type != seq.Mixed {
-		a.Partitions = sets
-		return nil
-	}
-	if overlap(sets, a.Sites()) {
-		n.warnf("The character sets overlap, so the partitions are the types of data instead.")
-		sets = nil
-	}
-	a.Partitions = a.Divide(sets)
-	return nil
-}
-
-func overlap(sets []seq.Partition, sites int) bool {
-	taken := make([]bool, sites)
-	for _, set := range sets {
-		for _, site := range set.Sites {
-			if taken[site] {
-				return true
-			}
-			taken[site] = true
-		}
-	}
-	return false
-}
-
 // mixedDatatype spells the types of mixed data as MrBayes does. The symbols are
 // for programs that take any type they do not know as standard.
 func mixedDatatype(a *seq.Alignment) string {

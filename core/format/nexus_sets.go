@@ -1,62 +1,173 @@
 package format
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-
-	"ramify/core/seq"
 )
 
 const setPunctuation = "=,:"
 
 // charset is a set of sites as the file spells it.
 type charset struct {
-	name, model string
-	line        int
-	words       []string
+	name  string
+	model string // or a type of data
+	line  int
+	words []string
+	scope
 }
 
-// scheme is a CHARPARTITION or a MrBayes partition.
-type scheme struct {
-	name  string
-	parts []charset
+// scope is where a set or a scheme belongs.
+type scope struct {
+	matrix  string // its title, or nothing for any matrix
+	file    string // the alignment that IQ-TREE is to take the sites from
+	mrbayes bool   // it stands in a MRBAYES block
+}
+
+// division is a CHARPARTITION or a MrBayes partition.
+type division struct {
+	name     string
+	parts    []charset
+	numbered bool // it is MrBayes's, which "set partition" can choose by number
+	scope
 }
 
 // charsets gathers the commands that define sets of sites.
 type charsets struct {
 	sets    []charset
-	schemes []scheme
-	chosen  string // by MrBayes's "set partition" or a star
+	schemes []division
+	chosen  map[string]string // by MrBayes's "set partition" or a star, for each matrix's title in lower case
+	present scope             // of the command being read
+}
+
+// noteSets takes a CHARSET, a CHARPARTITION, or MrBayes's partition or set.
+// Unless it names a matrix, it is of the latest one.
+func (n *nexus) noteSets(command string, line int, words []string) {
+	n.sets.present = scope{matrix: n.said["link"], mrbayes: n.block == "mrbayes"}
+	if n.sets.present.matrix == "" && len(n.matrices) > 0 {
+		n.sets.present.matrix = n.matrices[len(n.matrices)-1].Name
+	}
+	n.sets.note(command, line, words)
 }
 
 func (c *charsets) note(command string, line int, words []string) {
-	starred := len(words) > 0 && words[0] == "*"
-	if starred {
-		words = words[1:]
-	}
-	at := slices.Index(words, "=")
-	if at < 1 {
+	if command == "set" {
+		if i := slices.IndexFunc(words, func(w string) bool { return strings.EqualFold(w, "partition") }); i >= 0 && i+2 < len(words) {
+			c.choose(c.present.matrix, words[i+2])
+		}
 		return
 	}
-	name, body := words[0], words[at+1:]
-	switch command {
-	case "charset":
-		c.sets = append(c.sets, charset{name: name, line: line, words: body})
-	case "set":
-		if i := slices.IndexFunc(words, func(w string) bool { return strings.EqualFold(w, "partition") }); i >= 0 && i+2 < len(words) {
-			c.chosen = words[i+2]
-		}
-	default:
-		if starred {
-			c.chosen = name
-		}
-		if command == "partition" { // the list follows the number of parts
-			body = body[slices.Index(body, ":")+1:]
-		}
-		c.schemes = append(c.schemes, scheme{name, schemeParts(body, line)})
+	h, body := setHeadingOf(words)
+	if h.name == "" {
+		return
 	}
+	within := c.present
+	within.matrix = cmp.Or(h.matrix, within.matrix)
+	if command == "charset" {
+		set := charset{name: h.name, line: line, words: body, scope: within}
+		if h.vector {
+			set.words = placesOf(strings.Split(strings.Join(body, ""), ""))["1"]
+		}
+		c.sets = append(c.sets, set.withoutPrefix())
+		return
+	}
+	if h.starred {
+		c.choose(within.matrix, h.name)
+	}
+	d := division{name: h.name, numbered: command == "partition", scope: within}
+	switch {
+	case h.vector:
+		d.parts = vectorParts(body, line)
+	case d.numbered: // the list follows the number of parts
+		d.parts = schemeParts(body[slices.Index(body, ":")+1:], line)
+	default:
+		d.parts = schemeParts(body, line)
+	}
+	c.schemes = append(c.schemes, d)
+}
+
+func (c *charsets) choose(matrix, name string) {
+	if c.chosen == nil {
+		c.chosen = map[string]string{}
+	}
+	c.chosen[strings.ToLower(matrix)] = name
+}
+
+// setHeading is what comes before a set's members: "* name (CHARACTERS = title VECTOR) =".
+type setHeading struct {
+	name, matrix    string
+	starred, vector bool
+}
+
+func setHeadingOf(words []string) (h setHeading, body []string) {
+	if len(words) > 0 && words[0] == "*" {
+		h.starred, words = true, words[1:]
+	}
+	isKey := func(word string) bool { return strings.EqualFold(word[strings.LastIndex(word, "(")+1:], "characters") }
+	for i, word := range words {
+		switch {
+		case i == 0:
+			name, starred := strings.CutPrefix(word, "*")
+			h.name, h.starred = name, h.starred || starred
+			if before, after, _ := strings.Cut(name, "("); isKey(after) {
+				h.name = before
+			}
+		case word != "=":
+			h.vector = h.vector || strings.EqualFold(strings.Trim(word, "()"), "vector")
+		case isKey(words[i-1]) && i+1 < len(words) && (i > 1 || h.name != words[0]) && h.matrix == "":
+			if h.matrix = words[i+1]; i+2 == len(words) || words[i+2] == "=" {
+				h.matrix = strings.TrimSuffix(h.matrix, ")")
+			}
+		default:
+			return h, words[i+1:]
+		}
+	}
+	return setHeading{}, nil
+}
+
+// iqtreeType matches the types of data that IQ-TREE allows before a set's sites.
+var iqtreeType = regexp.MustCompile(`(?i)^(?:DNA|NT|AA|PROT|BIN|MORPH|MULTI|NUM|CODON\d*|NT2AA\d*)$`)
+
+// withoutPrefix takes IQ-TREE's "file: type," from before the sites.
+func (set charset) withoutPrefix() charset {
+	if at := slices.Index(set.words, ":"); at > 0 {
+		for more := at; more >= 0; more = slices.Index(set.words, ":") { // a path may start with a drive
+			set.file, set.words = set.file+strings.Join(set.words[:more], " "), set.words[more+1:]
+		}
+	}
+	if len(set.words) > 0 && iqtreeType.MatchString(set.words[0]) && (len(set.words) > 1 && set.words[1] == "," || len(set.words) == 1 && set.file != "") {
+		set.model, set.words = set.words[0], set.words[min(2, len(set.words)):]
+	}
+	if set.file != "" && (len(set.words) == 0 || set.words[0] == "*") {
+		set.words = []string{"1-."}
+	}
+	return set
+}
+
+// placesOf lists the sites at which each mark of a VECTOR stands.
+func placesOf(marks []string) map[string][]string {
+	places := map[string][]string{}
+	for site, mark := range marks {
+		places[mark] = append(places[mark], strconv.Itoa(site+1))
+	}
+	return places
+}
+
+// vectorParts reads a scheme that names the part of each site in turn.
+func vectorParts(marks []string, line int) (parts []charset) {
+	if len(marks) == 1 {
+		marks = strings.Split(marks[0], "")
+	}
+	places := placesOf(marks)
+	for _, mark := range marks {
+		if sites, ok := places[mark]; ok {
+			parts = append(parts, charset{name: mark, line: line, words: sites})
+			delete(places, mark)
+		}
+	}
+	return parts
 }
 
 // schemeParts splits "label: sites, label: sites" at the commas outside braces.
@@ -76,44 +187,4 @@ func schemeParts(words []string, line int) []charset {
 		}
 	}
 	return parts
-}
-
-// modelLabel matches the labels by which IQ-TREE gives each part its model.
-var modelLabel = regexp.MustCompile(`(?i)^(?:JC|JC69|K80|K2P|F81|HKY|HKY85|TN|TN93|TrN|TNe|K81u?|K3Pu?|TPM[23]u?|TIM[23]?e?|TVMe?|SYM|GTR|` +
-	proteinModels + `|MK)(?:[+{].*)?$`)
-
-// partitions returns the parts of the chosen scheme, or of the first, or else every set.
-func (c *charsets) partitions(sites int) ([]seq.Partition, error) {
-	list := siteList{sites: sites, named: map[string][]int{}}
-	var all []seq.Partition
-	for _, set := range c.sets {
-		members, err := list.expand(set)
-		if err != nil {
-			return nil, err
-		}
-		list.named[strings.ToLower(set.name)] = members
-		all = append(all, seq.Partition{Name: set.name, Model: set.model, Sites: members})
-	}
-	if len(c.schemes) == 0 {
-		return all, nil
-	}
-	chosen := max(0, slices.IndexFunc(c.schemes, func(s scheme) bool { return strings.EqualFold(s.name, c.chosen) }))
-	var parts []seq.Partition
-	for i, part := range c.schemes[chosen].parts {
-		if modelLabel.MatchString(part.name) && !slices.Equal(part.words, []string{part.name}) {
-			part.model, part.name = part.name, ""
-		}
-		if part.name == "" {
-			part.name = "part" + strconv.Itoa(i+1)
-			if len(part.words) == 1 && list.named[strings.ToLower(part.words[0])] != nil {
-				part.name = part.words[0]
-			}
-		}
-		members, err := list.expand(part)
-		if err != nil {
-			return nil, err
-		}
-		parts = append(parts, seq.Partition{Name: part.name, Model: part.model, Sites: members})
-	}
-	return parts, nil
 }

@@ -2,7 +2,6 @@ package format
 
 import (
 	"bufio"
-	"cmp"
 	"fmt"
 	"math/bits"
 	"regexp"
@@ -16,7 +15,7 @@ func writeNEXUS(out *bufio.Writer, f *File) {
 	out.WriteString("#NEXUS\n")
 	if f.Alignment != nil {
 		writeCharacters(out, f.Alignment)
-		writeSets(out, f.Alignment.Partitions)
+		writePartitions(out, f.Alignment)
 		writeAssumptions(out, f.Alignment)
 	} else {
 		writeTaxa(out, f.names())
@@ -76,23 +75,6 @@ func writeCharacters(out *bufio.Writer, a *seq.Alignment) {
 		fmt.Fprintf(out, "    %-*s  %s\n", width, name, withBraces(a.Rows[i]))
 	}
 	out.WriteString("  ;\nEND;\n")
-}
-
-func writeSets(out *bufio.Writer, partitions []seq.Partition) {
-	if len(partitions) == 0 {
-		return
-	}
-	out.WriteString("\nBEGIN SETS;\n")
-	var models []string
-	for _, p := range partitions {
-		name := quote(p.Name, nexusPunctuation)
-		fmt.Fprintf(out, "  CHARSET %s = %s;\n", name, siteRanges(p.Sites))
-		models = append(models, cmp.Or(p.Model, name)+": "+name)
-	}
-	if slices.ContainsFunc(partitions, func(p seq.Partition) bool { return p.Model != "" }) {
-		fmt.Fprintf(out, "  CHARPARTITION models = %s;\n", strings.Join(models, ", "))
-	}
-	out.WriteString("END;\n")
 }
 
 func writeDistances(out *bufio.Writer, m *seq.Matrix) {

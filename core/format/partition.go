@@ -1,71 +1,124 @@
 package format
 
 import (
-	"bytes"
 	"regexp"
-	"strings"
+	"slices"
 
 	"ramify/core/seq"
 )
 
+// PartitionFile is the content of a file of partitions.
+type PartitionFile struct {
+	Partitions []seq.Partition
+	// Warnings say what was chosen or not used, and how doubtful names were read.
+	Warnings []string
+
+	parts []part // as the file gave them, with their lines and types
+	sites int
+}
+
 // ReadPartitions reads the partitions of an alignment of the given number of
-// sites, from a NEXUS file or from RAxML's lines of the form "DNA, name = 1-99\3".
+// sites. It is [ReadPartitionFile] without the warnings and the check of the models.
 func ReadPartitions(path string, sites int) ([]seq.Partition, error) {
-	return decodeFile(path, func(src *source) ([]seq.Partition, error) {
-		partitions, err := readPartitions(src, sites)
-		if err == nil && len(partitions) == 0 {
-			err = faultf(0, `the file defines no partitions. Write one per line, such as "DNA, gene1 = 1-500"`)
+	f, err := decodeFile(path, func(src *source) (*PartitionFile, error) { return readPartitions(src, sites) })
+	if err != nil {
+		return nil, err
+	}
+	return f.Partitions, nil
+}
+
+// ReadPartitionFile reads the partitions of an alignment of the given number of
+// sites, from NEXUS sets, from lines such as RAxML's "DNA, name = 1-99\3", or from
+// PartitionFinder's files. It refuses a model that Ramify does not have.
+func ReadPartitionFile(path string, sites int) (*PartitionFile, error) {
+	return decodeFile(path, func(src *source) (*PartitionFile, error) {
+		f, err := readPartitions(src, sites)
+		if err != nil {
+			return nil, err
 		}
-		return partitions, err
+		return f, checkModels(f.parts)
 	})
 }
 
-func readPartitions(src *source, sites int) ([]seq.Partition, error) {
+// The starts of each kind of partition file.
+var (
+	bestScheme = regexp.MustCompile(`(?m)^Subset *\| *Best Model *\|`)
+	dataBlocks = regexp.MustCompile(`(?im)^\s*\[data_blocks\]`)
+	nexusSets  = regexp.MustCompile(`(?im)#\s?nexus|(?:^|;)\s*(?:charset\s+[^\s=]|begin\s+\w+\s*;)`)
+	nexusData  = regexp.MustCompile(`(?im)\bbegin\s+(?:data|characters|taxa|trees|distances|unaligned)\s*;`)
+	siteLine   = regexp.MustCompile(`\A(?:\s*(?:[#;]|//).*\n)*\s*[^\s>(=][^=\n]*=[ \t]*\d+[-–\d \t,\\/;.]*(?:#.*)?(?:\n|\z)`)
+)
+
+// IsPartitionFile reports whether a file seems to hold partitions and no data.
+func IsPartitionFile(path string) bool {
+	is, _ := decodeFile(path, func(src *source) (bool, error) {
+		head := src.head()
+		if nexusSets.Match(head) && !bestScheme.Match(head) {
+			return !nexusData.Match(head) && setCommand.Match(head), nil
+		}
+		return bestScheme.Match(head) || dataBlocks.Match(head) || siteLine.Match(head), nil
+	})
+	return is
+}
+
+var setCommand = regexp.MustCompile(`(?i)\b(?:charset|charpartition|partition)\s`)
+
+func readPartitions(src *source, sites int) (*PartitionFile, error) {
 	head := src.head()
 	if err := stranger(head); err != nil {
 		return nil, err
 	}
-	if bytes.Contains(bytes.ToLower(head), []byte("charset ")) || bytes.Contains(bytes.ToLower(head), []byte("#nexus")) {
-		n := &nexus{scanner: &scanner{source: src}, file: &File{}}
-		if err := n.commands(); err != nil {
-			return nil, err
-		}
-		return n.sets.partitions(sites)
+	r := &partitioner{src: src, sites: sites}
+	read, mayOverlap := r.readLines, false
+	switch {
+	case bestScheme.Match(head):
+		read = r.readBestScheme
+	case dataBlocks.Match(head):
+		read = r.readDataBlocks
+	case nexusSets.Match(head):
+		read, mayOverlap = r.readNEXUS, true
 	}
-	var sets charsets
-	for src.scanFilled() {
-		if isNote(src.text) {
-			continue
-		}
-		left, ranges, ok := bytes.Cut(src.text, []byte("="))
-		comma := bytes.LastIndexByte(left, ',') // a model's own values may hold commas
-		if !ok || comma < 0 {
-			return nil, src.faultf(`%s is not a partition. Write it like "DNA, gene1 = 1-500"`, excerpt(src.text))
-		}
-		sets.sets = append(sets.sets, charset{
-			name: string(bytes.TrimSpace(left[comma+1:])), model: namedModel(string(left[:comma])),
-			line: src.line, words: strings.Fields(string(ranges)),
+	parts, err := read()
+	switch {
+	case err != nil:
+		return nil, err
+	case len(parts) == 0:
+		return nil, faultf(0, `the file defines no partitions. Write one per line, such as "DNA, gene1 = 1-500"`)
+	}
+	partitions := r.partitions(parts)
+	if mayOverlap && !r.schemed {
+		partitions = r.withoutOverlap(partitions)
+		parts = slices.DeleteFunc(parts, func(p part) bool {
+			return !slices.ContainsFunc(partitions, func(kept seq.Partition) bool { return &kept.Sites[0] == &p.sites[0] })
 		})
 	}
-	return sets.partitions(sites)
+	return &PartitionFile{Partitions: partitions, Warnings: src.warnings, parts: parts, sites: sites}, nil
 }
 
-// RAxML names a type of data, or a protein matrix with F for counted frequencies or X for fitted ones.
-var (
-	raxmlType   = regexp.MustCompile(`(?i)^(?:ASC_)?(?:DNA|AA|PROT|AUTO|BIN|MULTI|MORPH)[FX]?$`)
-	raxmlMatrix = regexp.MustCompile(`(?i)^(` + proteinModels + `)([FX])$`)
-)
-
-const proteinModels = `LG|WAG|JTT|Dayhoff|DCMut|VT|Blosum62|cpREV|rtREV|mtREV|mtMAM|mtART|mtZOA|FLU|HIV[bw]|Poisson`
-
-// namedModel returns a model's name in IQ-TREE's spelling, or nothing for a type of data.
-func namedModel(name string) string {
-	name = strings.TrimSpace(name)
-	if raxmlType.MatchString(name) {
-		return ""
+// readNEXUS reads the sets of a NEXUS file, which may hold their matrix too.
+func (r *partitioner) readNEXUS() ([]part, error) {
+	n := &nexus{scanner: &scanner{source: r.src}, file: &File{}}
+	if err := n.commands(); err != nil {
+		return nil, err
 	}
-	if match := raxmlMatrix.FindStringSubmatch(name); match != nil {
-		return match[1] + map[string]string{"F": "+F", "X": "+FO"}[strings.ToUpper(match[2])]
+	if len(n.matrices) > 0 {
+		r.src.warnings = nil // they are of the matrix, which is not wanted here
 	}
-	return name
+	switch len(n.matrices) {
+	case 0:
+		return r.fromSets(n.sets)
+	case 1:
+		return r.fromSets(n.setsOf(0))
+	}
+	if err := n.settleSets(); err != nil {
+		return nil, err
+	}
+	if sites := n.file.Alignment.Sites(); sites != r.sites {
+		return nil, faultf(0, "its matrices have %d sites together, and the alignment has %d. Give the partitions of that alignment", sites, r.sites)
+	}
+	var parts []part
+	for _, p := range n.file.Alignment.Partitions {
+		parts = append(parts, part{name: p.Name, model: p.Model, sites: p.Sites})
+	}
+	return parts, nil
 }

@@ -23,7 +23,7 @@ func TestPartitionsAreRead(t *testing.T) {
 	for text, want := range map[string]string{
 		"DNA, 5.8S = 1-3\r\nGTR{1,2}+G, p12=4-9\\3, 5-9/3\n":      "[{5.8S  [0 1 2]} {p12 GTR{1,2}+G [3 4 6 7]}]",
 		"WAGF, a = 1-3\nlgx, b = 4-6\nAUTOF, c = 7\nFLU, d = 8\n": "[{a WAG+F [0 1 2]} {b lg+FO [3 4 5]} {c  [6]} {d FLU [7]}]",
-		sets: "[{a  [0 1 2]} {b  [3 6]} {both  [0 1 2 3 6]}]",
+		sets: "[{a  [0 1 2]} {b  [3 6]}]",
 		sets + "charpartition p = HKY+G:a, GTR{1,2}: b;":                          "[{a HKY+G [0 1 2]} {b GTR{1,2} [3 6]}]",
 		sets + "charpartition p = first: a 9, rest: 4-8;":                         "[{first  [0 1 2 8]} {rest  [3 4 5 6 7]}]",
 		sets + "partition x = 1: both; partition y = 2: a, 4-.; set partition=y;": "[{a  [0 1 2]} {part2  [3 4 5 6 7 8]}]",

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"ramify/core/seq"
+	"ramify/internal/typed"
 )
 
 // ParseSites reads a list such as `1-100,250-300\3` and returns its sites of a,
@@ -44,6 +45,9 @@ func (l *siteList) expand(set charset) ([]int, error) {
 	var ranges []string
 	for _, word := range set.words {
 		earlier, ok := l.named[strings.ToLower(word)]
+		if !ok { // in NEXUS an underscore is a space
+			earlier, ok = l.named[strings.ToLower(strings.ReplaceAll(word, "_", " "))]
+		}
 		switch {
 		case ok && strings.Trim(word, digits) != "":
 			if err := l.spend(len(earlier), set); err != nil {
@@ -56,7 +60,7 @@ func (l *siteList) expand(set charset) ([]int, error) {
 			ranges = append(ranges, word)
 		}
 	}
-	for text := strings.Trim(strings.Join(ranges, " "), ", "); text != ""; {
+	for text := strings.Trim(typed.Hyphens(strings.Join(ranges, " ")), ",; "); text != ""; {
 		m := siteRange.FindStringSubmatch(text)
 		if m == nil {
 			return nil, faultf(set.line, `%q lists %s, which is neither a range of sites nor the name of a set. Write ranges like 1-500 or 3-500\3`, set.name, excerpt(text))

@@ -1,0 +1,90 @@
+package format
+
+import (
+	"bufio"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"ramify/core/internal/model"
+	"ramify/core/seq"
+	"ramify/internal/scheme"
+)
+
+// restatedScheme names the partition in which a MRBAYES block says again what the SETS block has said.
+const restatedScheme = "ramify_sets"
+
+// writePartitions writes a SETS block, which NCL and IQ-TREE read, and the same
+// in a MRBAYES block, since MrBayes reads no other.
+func writePartitions(out *bufio.Writer, a *seq.Alignment) {
+	if len(a.Partitions) == 0 {
+		return
+	}
+	out.WriteString("\nBEGIN SETS;\n")
+	var models []string
+	for _, p := range a.Partitions {
+		name := quote(p.Name, nexusPunctuation)
+		fmt.Fprintf(out, "  CHARSET %s = %s;\n", name, siteRanges(p.Sites))
+		label := "''" // IQ-TREE then takes the model of its command line
+		if p.Model != "" {
+			label, _ = model.Respell(p.Model, model.DialectOf(p.Model))
+			label = quote(label, nexusPunctuation+"{}")
+		}
+		models = append(models, label+": "+name)
+	}
+	if slices.ContainsFunc(a.Partitions, func(p seq.Partition) bool { return p.Model != "" }) {
+		fmt.Fprintf(out, "  CHARPARTITION models = %s;\n", strings.Join(models, ", "))
+	}
+	out.WriteString("END;\n\nBEGIN MRBAYES;\n")
+	taken := map[string]bool{}
+	for _, p := range a.Partitions {
+		taken[strings.ToLower(p.Name)] = true
+	}
+	var names []string
+	for _, p := range covering(a.Partitions, a.Sites()) {
+		name := mrbayesSetName(p.Name, taken)
+		fmt.Fprintf(out, "  charset %s = %s;\n", name, siteRanges(p.Sites))
+		names = append(names, name)
+	}
+	fmt.Fprintf(out, "  partition %s = %d: %s;\n  set partition = %[1]s;\nEND;\n", restatedScheme, len(names), strings.Join(names, ", "))
+}
+
+// covering returns partitions that hold each site once, as MrBayes demands. The
+// last has no name if it is made of the sites that were in none.
+func covering(sets []seq.Partition, sites int) []seq.Partition {
+	chosen, _ := scheme.Choose(sets, sites)
+	covered := make([]bool, sites)
+	for _, p := range chosen {
+		for _, site := range p.Sites {
+			covered[site] = true
+		}
+	}
+	if rest := uncovered(covered); len(rest) > 0 {
+		return append(slices.Clip(chosen), seq.Partition{Sites: rest})
+	}
+	return chosen
+}
+
+var notInSetName = regexp.MustCompile(`[^A-Za-z0-9_]+`)
+
+// mrbayesSetName returns a name that MrBayes accepts. One that had to change is none of those taken.
+func mrbayesSetName(name string, taken map[string]bool) string {
+	const longest = 90 // MrBayes stops at 99 characters
+	safe := notInSetName.ReplaceAllString(name, "_")
+	safe = safe[:min(len(safe), longest)]
+	switch {
+	case name == "":
+		safe = "other_sites"
+	case strings.Trim(safe, digits+"eE") == "": // it could pass for a number
+		safe = "set_" + safe
+	case safe == name:
+		return name
+	}
+	free := safe
+	for n := 2; taken[strings.ToLower(free)]; n++ {
+		free = fmt.Sprintf("%s_%d", safe, n)
+	}
+	taken[strings.ToLower(free)] = true
+	return free
+}
