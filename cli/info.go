@@ -13,13 +13,37 @@ import (
 )
 
 type infoJSON struct {
-	Kind     format.Kind   `json:"kind"`
-	Format   format.Format `json:"format"`
-	Names    []string      `json:"names"`
-	Type     seq.Type      `json:"type,omitempty"`
-	Sites    int           `json:"sites,omitempty"`
-	Count    int           `json:"count,omitempty"`
-	Warnings []string      `json:"warnings"`
+	Kind        format.Kind      `json:"kind"`
+	Format      format.Format    `json:"format"`
+	Names       []string         `json:"names"`
+	Type        seq.Type         `json:"type,omitempty"`
+	Sites       int              `json:"sites,omitempty"`
+	Count       int              `json:"count,omitempty"`
+	Assumptions *assumptionsJSON `json:"assumptions,omitempty"`
+	Warnings    []string         `json:"warnings"`
+}
+
+// assumptionsJSON counts sites from 1.
+type assumptionsJSON struct {
+	Excluded []int     `json:"excluded_sites,omitempty"`
+	Deleted  []string  `json:"deleted_taxa,omitempty"`
+	Ordered  []int     `json:"ordered_sites,omitempty"`
+	Weights  []float64 `json:"weights,omitempty"`
+	Outgroup []string  `json:"outgroup,omitempty"`
+}
+
+func assumptionsOf(a *seq.Alignment) *assumptionsJSON {
+	if a == nil || a.Assumptions.IsZero() {
+		return nil
+	}
+	fromOne := func(sites []int) (numbers []int) {
+		for _, site := range sites {
+			numbers = append(numbers, site+1)
+		}
+		return numbers
+	}
+	s := a.Assumptions
+	return &assumptionsJSON{fromOne(s.Excluded), s.Deleted, fromOne(s.Ordered), s.Weights, s.Outgroup}
 }
 
 func (p *Program) info() *cobra.Command {
@@ -43,7 +67,7 @@ func (p *Program) info() *cobra.Command {
 			s := f.Summary()
 			return p.deliver(out, product{
 				text:   func(w io.Writer) error { return writeSummary(w, f, s) },
-				object: infoJSON{s.Kind, s.Format, s.Names, s.Type, s.Sites, s.Trees, orEmpty(f.Warnings)},
+				object: infoJSON{s.Kind, s.Format, s.Names, s.Type, s.Sites, s.Trees, assumptionsOf(f.Alignment), orEmpty(f.Warnings)},
 			})
 		},
 	}
@@ -66,6 +90,12 @@ func writeSummary(w io.Writer, f *format.File, s format.Summary) error {
 		names = append(names, fmt.Sprintf("and %d more", rest))
 	}
 	fmt.Fprintf(table, "Names\t%s\n", strings.Join(names, ", "))
+	if assumed := f.Assumed(); assumed != nil {
+		fmt.Fprintf(table, "Assumptions\tapplied in every analysis, unless you add --ignore-assumptions\n")
+		for _, fact := range assumed {
+			fmt.Fprintf(table, "  %s\t%s\n", fact.Label, fact.Value)
+		}
+	}
 	for _, warning := range f.Warnings {
 		fmt.Fprintf(table, "Warning: %s\n", warning)
 	}

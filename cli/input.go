@@ -48,9 +48,12 @@ func (p *Program) readData(path string, a *core.Analysis) (core.Data, error) {
 		return data, err
 	}
 	if data.Alignment != nil {
-		a.Outgroup = splitTaxa(a.Outgroup, data.Alignment.Names)
+		a.Outgroup = p.matchTaxa(a.Outgroup, data.Alignment.Names, "--outgroup")
+		if cmd := p.data.command; len(a.Outgroup) == 0 && !a.Midpoint && cmd != nil && cmd.Flags().Lookup("outgroup") != nil {
+			a.Outgroup = data.Alignment.Assumptions.Outgroup
+		}
 	} else {
-		a.Outgroup = splitTaxa(a.Outgroup, data.Distances.Names)
+		a.Outgroup = p.matchTaxa(a.Outgroup, data.Distances.Names, "--outgroup")
 	}
 	if err := p.check(*a, data); err != nil {
 		return data, blame(f.Name, err) // without the warnings, one of which may say the same
@@ -70,7 +73,7 @@ func (p *Program) check(a core.Analysis, data core.Data) error {
 // readUnchecked reads an alignment or else distances. The caller passes on the file's warnings.
 func (p *Program) readUnchecked(path string) (data core.Data, f *format.File, err error) {
 	if f, err = p.open(path); err == nil {
-		err = p.exclude(f)
+		err = p.prepare(f)
 	}
 	switch p.source = f; {
 	case err != nil:

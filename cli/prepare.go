@@ -4,9 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -16,6 +14,8 @@ import (
 	"ramify/core/format"
 	"ramify/core/project"
 	"ramify/core/seq"
+	"ramify/internal/dataset"
+	"ramify/internal/typed"
 )
 
 // preparation is the flags that repair data and leave parts of them out.
@@ -27,6 +27,9 @@ type preparation struct {
 	sites   []string
 	maxGaps share
 
+	ignoreAssumptions bool
+
+	omitted *project.Omission // or nil if nothing was left out
 	// The sites of the file, and those of them that were left out.
 	allSites int
 	leftOut  []int
@@ -52,6 +55,7 @@ func (in *preparation) addFlags(root *cobra.Command) {
 			flags.StringVar(&in.aligner, "aligner", "", "align with `PROGRAM`: mafft, muscle, clustalo or a path (default the first installed)")
 			flags.StringArrayVar(&in.taxa, "exclude-taxon", nil, "leave out the taxon `NAME`; repeat it for several")
 			if cmd.Name() != "align" {
+				flags.BoolVar(&in.ignoreAssumptions, "ignore-assumptions", false, "do not apply the file's own exclusions, weights, ordering and outgroup")
 				flags.StringArrayVar(&in.sites, "exclude-sites", nil, "leave out the `SITES`, such as '1-100,250-300\\3' or a partition's name")
 				flags.Var(&in.maxGaps, "max-gaps", "leave out the sites at which over `PERCENT` of the taxa have a gap or are unknown")
 			}
@@ -63,22 +67,18 @@ func (in *preparation) addFlags(root *cobra.Command) {
 type share struct {
 	text  string
 	value float64 // from 0 to 1
+	note  string  // says how the text was read, if there were two ways
 }
 
 func (s *share) String() string { return s.text }
 func (s *share) Type() string   { return "string" }
 
 func (s *share) Set(text string) error {
-	number, percent := strings.CutSuffix(text, "%")
-	v, err := strconv.ParseFloat(number, 64)
-	if err != nil || !(v >= 0 && v <= 100) {
-		return errors.New("give a percentage from 0 to 100")
+	percent, note, err := typed.Percentage(text)
+	if err == nil {
+		*s = share{text, percent / 100, note}
 	}
-	if percent || v >= 1 {
-		v /= 100
-	}
-	s.text, s.value = text, v
-	return nil
+	return err
 }
 
 // repaired returns what was read, with its repairs if they are accepted. If they
@@ -124,7 +124,10 @@ func (p *Program) alignFile(f *format.File) (used core.Aligner, err error) {
 	o := core.AlignOptions{Aligner: p.data.aligner}
 	o.Threads, _ = p.data.command.Flags().GetInt("threads") // all, for a command without the flag
 	s := f.Sequences()
-	excluded := splitTaxa(p.data.taxa, s.Names)
+	for _, warning := range dataset.LostInAligning(f) {
+		p.warn(f.Name + ": " + warning)
+	}
+	excluded := p.matchTaxa(p.data.taxa, s.Names, "--exclude-taxon")
 	for i, name := range s.Names {
 		if slices.Contains(excluded, name) {
 			s.Rows[i] = nil // so that it does not shape the alignment
@@ -135,78 +138,4 @@ func (p *Program) alignFile(f *format.File) (used core.Aligner, err error) {
 		return a, err
 	})
 	return used, blame(f.Name, err)
-}
-
-// exclude leaves out of f what the flags name. Sites are numbered as in the file,
-// and gaps are counted among the taxa that stay.
-func (p *Program) exclude(f *format.File) (err error) {
-	in := &p.data
-	if in.whole = *f; f.Alignment == nil {
-		idle := []string{"exclude-sites", "max-gaps"}
-		if f.Distances == nil {
-			idle = append(idle, "exclude-taxon")
-		}
-		if in.command != nil {
-			err = refuseFlags(in.command, "on a file without an alignment", idle...)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	if len(in.taxa) > 0 && f.Distances != nil {
-		f.Distances, err = f.Distances.WithoutTaxa(splitTaxa(in.taxa, f.Distances.Names))
-	}
-	if len(in.taxa) > 0 && f.Alignment != nil && err == nil {
-		f.Alignment, err = f.Alignment.WithoutTaxa(splitTaxa(in.taxa, f.Alignment.Names))
-		if len(f.Trees) > 0 {
-			f.Trees = nil // they hold the taxa that were left out
-			p.warn(f.Name + ": Its trees are left out along with the taxa.")
-		}
-	}
-	if err == nil && f.Alignment != nil {
-		err = p.excludeSites(f)
-	}
-	return blame(f.Name, err)
-}
-
-func (p *Program) excludeSites(f *format.File) (err error) {
-	in, a := &p.data, f.Alignment
-	in.allSites, in.leftOut = a.Sites(), nil
-	if len(in.sites) == 0 && in.maxGaps.text == "" {
-		return nil
-	}
-	for _, text := range in.sites {
-		sites, err := format.ParseSites(text, a)
-		if err != nil {
-			return fmt.Errorf("--exclude-sites %w", err)
-		}
-		in.leftOut = append(in.leftOut, sites...)
-	}
-	if in.maxGaps.text != "" {
-		in.leftOut = append(in.leftOut, a.GappySites(in.maxGaps.value)...)
-	}
-	if f.Alignment, err = a.WithoutSites(in.leftOut); err == nil {
-		p.tell(fmt.Sprintf("%d of %d sites are kept.", f.Alignment.Sites(), a.Sites()))
-	}
-	return err
-}
-
-// omission returns what the flags have left out, as a project keeps it, or nil.
-func (in *preparation) omission() *project.Omission {
-	if len(in.taxa)+len(in.leftOut) == 0 {
-		return nil
-	}
-	whole := in.whole
-	whole.Name, whole.Trees = filepath.Base(whole.Name), nil
-	return &project.Omission{
-		Whole: &whole, Taxa: splitTaxa(in.taxa, whole.Summary().Names), Ranges: strings.Join(in.sites, ", "),
-		Gappy: in.maxGaps.text != "", MaxGaps: in.maxGaps.value, Sites: slices.Compact(slices.Sorted(slices.Values(in.leftOut))),
-	}
-}
-
-// readPartitions reads partitions that number the sites as the data's file does.
-func (p *Program) readPartitions(path string) ([]seq.Partition, error) {
-	partitions, err := format.ReadPartitions(path, p.data.allSites)
-	p.data.partitions = partitions
-	return seq.PartitionsWithout(partitions, p.data.leftOut), err
 }

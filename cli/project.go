@@ -9,6 +9,7 @@ import (
 
 	"ramify/core/format"
 	"ramify/core/project"
+	"ramify/internal/dataset"
 )
 
 // openAsItIs reads a file of any format. A project stands for its data and the
@@ -46,7 +47,8 @@ func (p *Program) unwrap(name string, work *project.Project, err error) (f *form
 		return nil, err
 	}
 	f, p.style = work.File(name)
-	if o := work.Omission; o != nil {
+	f, o := dataset.Unassumed(f, work.Omission)
+	if o != nil {
 		f.Origin.File = ""
 		f.Origin.LeftOutTaxa, f.Origin.LeftOutSites = slices.Concat(f.Origin.LeftOutTaxa, o.Taxa), f.Origin.LeftOutSites+len(o.Sites)
 	}

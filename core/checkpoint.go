@@ -79,6 +79,9 @@ func (d Data) digest() string {
 		if a := d.Alignment; a != nil && a.Type == seq.Mixed { // its own partitions count
 			fmt.Fprint(w, settingsOf("", reflect.ValueOf(a.Partitions)))
 		}
+		if a := d.Alignment; a != nil && len(a.Assumptions.Weights)+len(a.Assumptions.Ordered) > 0 {
+			fmt.Fprint(w, a.Assumptions.Weights, a.Assumptions.Ordered)
+		}
 	})
 }
 

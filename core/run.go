@@ -44,6 +44,8 @@ func (j *job) warnf(format string, args ...any) {
 // Run builds a tree. The same data, settings and seed give the same result at
 // any number of threads and in any order of the rows.
 //
+// The alignment's assumptions apply, but for its outgroup: the analysis says where the root goes.
+//
 // When ctx ends, Run soon returns the best tree so far with the replicates that
 // are finished, marked Stopped, or ctx's error if it has no tree yet.
 //
@@ -51,6 +53,9 @@ func (j *job) warnf(format string, args ...any) {
 // and should return quickly.
 func Run(ctx context.Context, data Data, a Analysis, progress func(Progress)) (_ *Result, err error) {
 	defer recoverAs(&err)
+	if data, a, err = assumed(data, a); err != nil {
+		return nil, err
+	}
 	if err := a.Check(data); err != nil {
 		return nil, err
 	}
@@ -108,6 +113,7 @@ func newJob(data Data, a Analysis, progress func(Progress)) *job {
 	j := &job{data: data, analysis: a, result: &Result{Analysis: a}}
 	if data.Alignment != nil {
 		j.compress()
+		j.warnOfKeptSites()
 	}
 	j.progress = &reporter{callback: progress, present: func(t *tree.Tree) *tree.Tree {
 		t, _ = j.root(t)

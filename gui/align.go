@@ -12,6 +12,7 @@ import (
 
 	"ramify/core"
 	"ramify/core/format"
+	prepared "ramify/internal/dataset"
 )
 
 // align aligns a file's sequences behind a dialog with progress and Stop. done gets nil if that fails or is stopped.
@@ -29,7 +30,8 @@ func (w *window) align(name string, file *format.File, done func(*dataset)) {
 			out := *file
 			out.Alignment, out.Distances = a, nil
 			out.Origin.File, out.Origin.Aligners = "", []string{used.Label()}
-			out.Warnings = slices.Concat([]string{fmt.Sprintf("Aligned with %s. Export the alignment to check it by eye.", used.Label())}, file.Warnings)
+			out.Warnings = slices.Concat([]string{fmt.Sprintf("Aligned with %s. Export the alignment to check it by eye.", used.Label())},
+				prepared.LostInAligning(file), file.Warnings)
 			aligned = newDataset(&out)
 			return nil
 		},

@@ -101,7 +101,7 @@ func (t *alignmentTab) load(d *dataset) {
 	for i, name := range a.Names {
 		t.taxon[name] = i
 	}
-	omitted := slices.Sorted(slices.Values(d.omitted.sites))
+	omitted := slices.Sorted(slices.Values(d.omitted.Sites))
 	for site := 0; len(t.numbers) < a.Sites(); site++ {
 		if _, left := slices.BinarySearch(omitted, site); !left {
 			t.numbers = append(t.numbers, site+1)

@@ -7,6 +7,7 @@ import (
 
 	"ramify/core/format"
 	"ramify/core/seq"
+	prepared "ramify/internal/dataset"
 )
 
 var alignmentKinds = []fileKind{{"FASTA", "fasta"}, {"PHYLIP", "phy"}, {"NEXUS", "nex"}}
@@ -47,10 +48,15 @@ func (w *window) editData(name string, data *dataset) {
 }
 
 func (w *window) exportAlignment(kind fileKind) {
-	file := *w.doc.file
-	file.Distances, file.Trees = nil, nil
+	inUse, omitted := w.doc.file, w.doc.storedOmission()
 	as := func(path string) format.Format { return formatOf(path, format.FASTA, format.PHYLIP, format.NEXUS) }
 	w.saveAs("alignment", kind, func(path string) bool { return as(path) != "" }, func(path string) ([]string, error) {
+		file := *inUse
+		if as(path) == format.NEXUS { // it can mark what the assumptions leave out
+			whole, _ := prepared.Unassumed(inUse, omitted)
+			file = *whole
+		}
+		file.Distances, file.Trees = nil, nil
 		return file.Losses(as(path)), format.Save(path, func(out io.Writer) error { return format.Write(out, &file, as(path)) })
 	}, nil)
 }

@@ -20,6 +20,7 @@ type dataPanel struct {
 	credit        *text
 	details, edit *button
 	omitted       *text
+	assumptions   *assumptionsBox
 	warnings      *notices
 	facts         *fyne.Container // in full, when there is no analysis to take the room
 }
@@ -27,12 +28,13 @@ type dataPanel struct {
 func newDataPanel(w *window) *dataPanel {
 	p := &dataPanel{w: w, name: strong("").clipped(), summary: body(""), credit: hint(""), omitted: hint(""), warnings: newNotices(w, 90)}
 	p.details = newButton("", theme.InfoIcon(), p.showDetails).flat()
+	p.assumptions = newAssumptionsBox(w)
 	p.facts = container.NewStack()
 	p.edit = newMenuButton(w, "Edit data", func() []*fyne.MenuItem { return w.menus.data })
 	p.omitted.segment.Style.ColorName = theme.ColorNamePrimary
 	p.content = column(tight+2, docked(nil, nil, nil, inset(p.edit, 0, -gap), heading("Data")),
 		docked(nil, nil, nil, middle(p.details), column(2, p.name.Container, p.summary.Container)),
-		p.credit.Container, p.omitted.Container, p.warnings.Container, p.facts)
+		p.credit.Container, p.assumptions.Container, p.omitted.Container, p.warnings.Container, p.facts)
 	return p
 }
 
@@ -56,9 +58,10 @@ func (p *dataPanel) load() {
 		parts = append(parts, s.Format.Label())
 	}
 	p.summary.set(strings.Join(parts, " · "))
-	if p.omitted.set(""); d.from != nil {
-		p.omitted.set("Left out: " + amounts(len(d.omitted.taxa), len(d.omitted.sites)) + ".")
+	if p.omitted.set(""); len(d.leftOutTaxa())+len(d.omitted.Sites) > 0 {
+		p.omitted.set("Left out: " + amounts(len(d.leftOutTaxa()), len(d.omitted.Sites)) + ".")
 	}
+	p.assumptions.load()
 	credit := d.credit
 	if credit == "" && s.Kind == format.KindAlignment {
 		credit = fmt.Sprintf("%s, %.1f%% gaps or missing", count(s.Informative, "informative site", "informative sites"), 100*s.Missing)
@@ -82,6 +85,12 @@ func (p *dataPanel) factTable() *fyne.Container {
 			continue // joined data have no format
 		}
 		facts.Add(docked(nil, nil, nil, strong(f.Value).whole().Container, body(f.Label).clipped().Container))
+	}
+	if assumed := p.w.doc.whole().file.Assumed(); assumed != nil {
+		facts.Add(heading("The file's assumptions"))
+		for _, f := range assumed {
+			facts.Add(body(f.Label + ": " + f.Value).Container)
+		}
 	}
 	return facts
 }

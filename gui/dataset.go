@@ -6,24 +6,17 @@ import (
 
 	"ramify/core"
 	"ramify/core/format"
+	"ramify/core/project"
 	"ramify/core/seq"
+	prepared "ramify/internal/dataset"
 )
 
 // dataset is the data as they were at one time. It never changes: an edit makes another.
 type dataset struct {
 	file    *format.File
 	summary format.Summary
-	from    *dataset // the data before anything was left out, or nil
-	omitted omission
-}
-
-// omission is what is left out. Sites are numbered as in the whole data.
-type omission struct {
-	taxa    []string
-	ranges  string // as typed
-	gappy   bool
-	maxGaps float64 // the share of the remaining taxa, if gappy
-	sites   []int   // those of the ranges and the gappy ones
+	from    *dataset         // the data before anything was left out, or nil
+	omitted project.Omission // zero unless from is set
 }
 
 // newDataset takes a pass over the data, so it belongs in the background.
@@ -54,48 +47,40 @@ func (d *dataset) whole() *dataset {
 // origin is that of new data which are made from these, and cannot bring back what was left out.
 func (d *dataset) origin() format.Origin {
 	o := d.file.Origin
-	o.File, o.LeftOutTaxa, o.LeftOutSites = "", slices.Concat(o.LeftOutTaxa, d.omitted.taxa), o.LeftOutSites+len(d.omitted.sites)
+	o.File, o.LeftOutTaxa, o.LeftOutSites = "", slices.Concat(o.LeftOutTaxa, d.leftOutTaxa()), o.LeftOutSites+len(d.omitted.Sites)
 	return o
 }
 
-// without returns the whole data less what o names.
-func (d *dataset) without(o omission) (_ *dataset, err error) {
+// without returns the whole data less what the choice and the file's assumptions name.
+func (d *dataset) without(choice project.Omission) (*dataset, error) {
 	whole := d.whole()
-	file := *whole.file
-	if o.sites = nil; file.Alignment == nil {
-		file.Distances, err = file.Distances.WithoutTaxa(o.taxa)
-	} else {
-		file.Distances = nil // they are not of what remains
-		file.Alignment, o.sites, err = o.apply(file.Alignment)
-	}
+	file, omitted, err := prepared.Prepare(whole.file, choice)
 	if err != nil {
 		return nil, err
 	}
-	if len(o.taxa)+len(o.sites) == 0 {
+	if omitted == nil {
 		return whole, nil
 	}
-	rest := newDataset(&file)
-	rest.from, rest.omitted = whole, o
+	rest := newDataset(file)
+	rest.from, rest.omitted = whole, *omitted
 	return rest, nil
 }
 
-func (o omission) apply(a *seq.Alignment) (_ *seq.Alignment, sites []int, err error) {
-	if o.ranges != "" {
-		if sites, err = format.ParseSites(o.ranges, a); err != nil {
-			return nil, nil, err
-		}
+// storedOmission returns what is left out, or nil.
+func (d *dataset) storedOmission() *project.Omission {
+	if d.from == nil {
+		return nil
 	}
-	if a, err = a.WithoutTaxa(o.taxa); err != nil {
-		return nil, nil, err
-	}
-	if o.gappy {
-		sites = slices.Compact(slices.Sorted(slices.Values(append(sites, a.GappySites(o.maxGaps)...))))
-	}
-	if len(sites) > 0 {
-		a, err = a.WithoutSites(sites)
-	}
-	return a, sites, err
+	o := d.omitted
+	o.Whole = d.from.file
+	return &o
 }
+
+// leftOutTaxa returns those that the user or the file left out.
+func (d *dataset) leftOutTaxa() []string { return prepared.LeftOutTaxa(d.storedOmission()) }
+
+// assumed returns the file's assumptions, unless they are switched off.
+func (d *dataset) assumed() seq.Assumptions { return prepared.Assumed(d.file, d.storedOmission()) }
 
 // checkUsable refuses data from which no method can build a tree.
 func (d *dataset) checkUsable() (err error) {

@@ -28,7 +28,7 @@ type document struct {
 }
 
 func newDocument(data *dataset, name string) *document {
-	d := &document{dataset: data, name: name}
+	d := &document{dataset: data, name: name, planned: rootChoice{outgroup: data.assumed().Outgroup}}
 	if len(data.file.Trees) > 0 {
 		d.add(&result{title: name, trees: data.file.Trees})
 	}
@@ -73,7 +73,8 @@ func (d *document) taxa() []string {
 func (d *document) add(r *result) {
 	root := d.root()
 	r.data = cmp.Or(r.data, d.dataset)
-	root.outgroup = slices.DeleteFunc(slices.Clone(root.outgroup), func(name string) bool { return slices.Contains(r.data.omitted.taxa, name) })
+	leftOut := r.data.leftOutTaxa()
+	root.outgroup = slices.DeleteFunc(slices.Clone(root.outgroup), func(name string) bool { return slices.Contains(leftOut, name) })
 	if r.root = (rooting{choice: root}); d.current != nil {
 		r.look = d.current.look.handedOn()
 	}

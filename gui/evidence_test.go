@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"ramify/core/project"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
 )
@@ -119,7 +121,7 @@ func TestFindTaxonWorksInTheAlignmentWithoutATree(t *testing.T) {
 func TestAlignmentKeepsTheNumbersOfSites(t *testing.T) {
 	u := newUser(t)
 	u.load(u.write("four.fasta", ">a\nAAAACRA\n>b\nAAAACAA\n>c\nACAAAAG\n>d\nACATAAG\n"))
-	rest, err := u.doc.without(omission{ranges: "2-3"})
+	rest, err := u.doc.without(project.Omission{Ranges: "2-3"})
 	if err != nil {
 		t.Fatal(err)
 	}

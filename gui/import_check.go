@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"ramify/core/format"
+	"ramify/core/project"
 	"ramify/internal/phrase"
 )
 
@@ -27,7 +28,7 @@ func (w *window) importFile(name string, read func() (*format.File, error), want
 			file, err = faulty.Repaired, nil
 		}
 		if err == nil && (faulty == nil || !needsAligning(faulty)) {
-			data = newDataset(file)
+			data, err = newDataset(file).without(project.Omission{})
 		}
 		return err
 	}, func(err error) {

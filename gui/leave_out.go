@@ -3,10 +3,12 @@ package gui
 import (
 	"cmp"
 	"fmt"
-	"strconv"
 	"strings"
 
 	"fyne.io/fyne/v2"
+
+	"ramify/core/project"
+	"ramify/internal/typed"
 )
 
 // leaveOutDialog chooses taxa and sites to leave out. It always starts from the whole data, so it also brings them back.
@@ -16,19 +18,24 @@ type leaveOutDialog struct {
 	taxa            *taxonList
 	ranges, maxGaps *textBox
 	gappy           *tickBox
+
+	ignoresAssumptions bool
 }
 
 const usualMaxGaps = "50"
 
 func (w *window) showLeaveOut() *leaveOutDialog {
 	doc, was := w.doc, w.doc.omitted
-	d := &leaveOutDialog{preview: preview{w: w, verdict: body(" ")}, whole: doc.whole()}
+	d := &leaveOutDialog{preview: preview{w: w, verdict: body(" ")}, whole: doc.whole(), ignoresAssumptions: was.IgnoresAssumptions}
 	d.shown = d.describe
-	d.taxa = newTaxonList(d.whole.summary.Names, was.taxa, d.changed)
+	d.taxa = newTaxonList(d.whole.summary.Names, was.Taxa, d.changed)
 	d.ranges, d.maxGaps = newEntry("Such as 1-20, 45, 90-100", d.changed), newEntry(usualMaxGaps, d.changed)
 	d.gappy = newTickBox("Leave out gappy columns", func(bool) { d.changed() })
-	if d.ranges.Text, d.gappy.Checked = was.ranges, was.gappy; was.gappy {
-		d.maxGaps.Text = fmt.Sprintf("%.6g", 100*was.maxGaps)
+	if d.ranges.Text, d.gappy.Checked = was.Ranges, was.Gappy; was.Gappy {
+		d.maxGaps.Text = fmt.Sprintf("%.6g", 100*was.MaxGaps)
+		if was.MaxGaps <= 0.01 {
+			d.maxGaps.Text += "%" // so that it is not read as a fraction
+		}
 	}
 	d.apply = newButton("Apply", nil, func() {
 		if w.doc == doc {
@@ -55,15 +62,15 @@ func (w *window) showLeaveOut() *leaveOutDialog {
 
 func (d *leaveOutDialog) changed() {
 	enableIf(d.gappy.Checked, d.maxGaps)
-	o := omission{taxa: d.taxa.chosen(), ranges: strings.TrimSpace(d.ranges.Text), gappy: d.gappy.Checked}
+	o := project.Omission{Taxa: d.taxa.chosen(), Ranges: strings.TrimSpace(d.ranges.Text), Gappy: d.gappy.Checked, IgnoresAssumptions: d.ignoresAssumptions}
 	percent := cmp.Or(strings.TrimSpace(d.maxGaps.Text), usualMaxGaps)
 	d.update(func() (*dataset, error) {
-		if o.gappy {
-			x, err := strconv.ParseFloat(strings.Replace(percent, ",", ".", 1), 64)
-			if err != nil || !(x >= 0 && x <= 100) {
+		if o.Gappy {
+			x, _, err := typed.Percentage(percent)
+			if err != nil {
 				return nil, fmt.Errorf("the percentage of gaps must be a number from 0 to 100, and is %q", percent)
 			}
-			o.maxGaps = x / 100
+			o.MaxGaps = x / 100
 		}
 		return d.whole.without(o)
 	})
@@ -78,5 +85,11 @@ func (d *leaveOutDialog) describe() {
 	if all.Sites > 0 {
 		remains += fmt.Sprintf(" and %d of %d sites (%d informative)", rest.Sites, all.Sites, rest.Informative)
 	}
-	d.verdict.set(remains + " remain.\nYour file and your earlier results stay as they are.")
+	note := "Your file and your earlier results stay as they are."
+	if _, reading, _ := typed.Percentage(d.maxGaps.Text); reading != "" && d.gappy.Checked {
+		note = reading
+	} else if s := d.data.assumed(); len(s.Excluded)+len(s.Deleted) > 0 {
+		note = "The file's own assumptions leave out " + amounts(len(s.Deleted), len(s.Excluded)) + ". They can be switched off under Data."
+	}
+	d.verdict.set(remains + " remain.\n" + note)
 }

@@ -10,6 +10,7 @@ import (
 
 	"ramify/core/figure"
 	"ramify/core/format"
+	"ramify/core/project"
 )
 
 // copied shows the report, presses one of its Copy buttons and returns the clipboard.
@@ -52,7 +53,7 @@ func TestReportTellsOfEachResultsOwnData(t *testing.T) {
 	u.load(u.write("my genes.fasta", fourSequences))
 	u.buildNJ()
 	whole := u.doc.current
-	rest, err := u.doc.without(omission{ranges: "1-2"})
+	rest, err := u.doc.without(project.Omission{Ranges: "1-2"})
 	if err != nil {
 		t.Fatal(err)
 	}

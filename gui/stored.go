@@ -31,18 +31,10 @@ func (d *document) project() *project.Project {
 
 // narrowed renumbers an analysis's partitions from the whole data to those that remain.
 func (d *dataset) narrowed(a core.Analysis) core.Analysis {
-	if len(d.omitted.sites) > 0 {
-		a.Likelihood.Partitions = seq.PartitionsWithout(a.Likelihood.Partitions, d.omitted.sites)
+	if len(d.omitted.Sites) > 0 {
+		a.Likelihood.Partitions = seq.PartitionsWithout(a.Likelihood.Partitions, d.omitted.Sites)
 	}
 	return a
-}
-
-func (d *dataset) storedOmission() *project.Omission {
-	if d.from == nil {
-		return nil
-	}
-	o := d.omitted
-	return &project.Omission{Whole: d.from.file, Taxa: o.taxa, Ranges: o.ranges, Gappy: o.gappy, MaxGaps: o.maxGaps, Sites: o.sites}
 }
 
 // tied gives a result its own data, unless they are those in use.
@@ -61,7 +53,7 @@ func (known datasets) of(file *format.File, o *project.Omission) *dataset {
 	if known[key] == nil {
 		d := newDataset(file)
 		if o != nil {
-			d.from, d.omitted = known.of(o.Whole, nil), omission{o.Taxa, o.Ranges, o.Gappy, o.MaxGaps, o.Sites}
+			d.from, d.omitted = known.of(o.Whole, nil), *o
 		}
 		known[key] = d
 	}

@@ -89,6 +89,9 @@ type Omission struct {
 	Gappy   bool
 	MaxGaps float64
 	Sites   []int
+	// IgnoresAssumptions is true if the user has switched off those of Whole. If not,
+	// Sites also holds the ones that they exclude, and the taxa that they delete are gone too.
+	IgnoresAssumptions bool
 }
 
 // Root is where the user wants the root. The zero value leaves it as it came.

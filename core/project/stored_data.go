@@ -26,6 +26,7 @@ var storedAlignment = object(func(r *record, a *seq.Alignment) {
 	plain(r, "type", &a.Type)
 	plain(r, "names", &a.Names)
 	field(r, "partitions", &a.Partitions, listOf(storedPartition))
+	field(r, "assumptions", &a.Assumptions, storedAssumptions)
 	r.require(len(a.Names) > 0 && areDistinct(a.Names), "the names of the alignment are missing or repeated")
 	bulk(r, "residues", "residues", func(out *bufio.Writer) {
 		for _, row := range a.Rows {
@@ -80,6 +81,9 @@ func checkAlignment(a *seq.Alignment) error {
 	if mixed && (covered != sites || slices.Contains(kind, 0)) {
 		return errors.New("the sites of mixed data are not each in one partition")
 	}
+	if err := checkAssumptions(a); err != nil {
+		return err
+	}
 	var valid [4][256]bool
 	for k, t := range kinds {
 		for c := range valid[k] {
@@ -92,6 +96,24 @@ func checkAlignment(a *seq.Alignment) error {
 				return fmt.Errorf("%.40q has %q at site %d, which is no residue", a.Names[i], c, site+1)
 			}
 		}
+	}
+	return nil
+}
+
+var storedAssumptions = object(func(r *record, s *seq.Assumptions) {
+	plain(r, "excluded", &s.Excluded)
+	plain(r, "deleted", &s.Deleted)
+	field(r, "weights", &s.Weights, listOf(number))
+	plain(r, "ordered", &s.Ordered)
+	plain(r, "outgroup", &s.Outgroup)
+})
+
+func checkAssumptions(a *seq.Alignment) error {
+	s := a.Assumptions
+	fit := func(sites []int) bool { return areSites(sites) && (len(sites) == 0 || sites[len(sites)-1] < a.Sites()) }
+	if !fit(s.Excluded) || !fit(s.Ordered) || len(s.Weights) > 0 && len(s.Weights) != a.Sites() ||
+		slices.ContainsFunc(s.Weights, func(w float64) bool { return !(w > 0) || math.IsInf(w, 0) }) {
+		return errors.New("the assumptions do not fit the alignment")
 	}
 	return nil
 }

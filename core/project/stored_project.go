@@ -64,6 +64,7 @@ var storedOmission = object(func(r *record, o *Omission) {
 	plain(r, "gappy", &o.Gappy)
 	field(r, "max_gaps", &o.MaxGaps, number)
 	plain(r, "sites", &o.Sites)
+	plain(r, "ignores_assumptions", &o.IgnoresAssumptions)
 	r.require(o.Whole != nil && (o.Whole.Alignment != nil || o.Whole.Distances != nil), "something is left out of no data")
 	r.require(areSites(o.Sites), "the sites left out are not in ascending order from 0")
 })

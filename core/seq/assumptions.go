@@ -1,6 +1,11 @@
 package seq
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+
+	"ramify/internal/phrase"
+)
 
 // Assumptions are what a file says about how its matrix is to be analysed, as
 // NEXUS and TNT files do. The zero value assumes nothing. Sites count from 0.
@@ -56,4 +61,44 @@ func (s Assumptions) withoutTaxa(names []string) Assumptions {
 	}
 	s.Deleted, s.Outgroup = less(s.Deleted), less(s.Outgroup)
 	return s
+}
+
+// joinAssumptions returns those of genes that stand side by side. A taxon stays
+// deleted only if every gene that has it deletes it, and the first outgroup holds.
+func joinAssumptions(genes []Gene, taxa []string, genesOf [][]int) (all Assumptions, warnings []string) {
+	start, deletions := 0, map[string]int{}
+	weighted := slices.ContainsFunc(genes, func(g Gene) bool { return g.Alignment.Assumptions.Weights != nil })
+	for _, gene := range genes {
+		s, sites := gene.Alignment.Assumptions, gene.Alignment.Sites()
+		for _, site := range s.Excluded {
+			all.Excluded = append(all.Excluded, start+site)
+		}
+		for _, site := range s.Ordered {
+			all.Ordered = append(all.Ordered, start+site)
+		}
+		if weighted && s.Weights == nil {
+			s.Weights = slices.Repeat([]float64{1}, sites)
+		}
+		for _, name := range s.Deleted {
+			deletions[name]++
+		}
+		if all.Outgroup == nil {
+			all.Outgroup = s.Outgroup
+		} else if s.Outgroup != nil && !slices.Equal(slices.Sorted(slices.Values(s.Outgroup)), slices.Sorted(slices.Values(all.Outgroup))) {
+			warnings = append(warnings, fmt.Sprintf("%s has the outgroup %s, which is not used. That of an earlier gene is.", gene.Name, phrase.Names(s.Outgroup)))
+		}
+		all.Weights, start = append(all.Weights, s.Weights...), start+sites
+	}
+	var disputed []string
+	for i, name := range taxa {
+		if deletions[name] == len(genesOf[i]) {
+			all.Deleted = append(all.Deleted, name)
+		} else if deletions[name] > 0 {
+			disputed = append(disputed, name)
+		}
+	}
+	if disputed != nil {
+		warnings = append(warnings, fmt.Sprintf("Only some of the genes delete %s, so the joined data keep all their sequences.", phrase.Names(disputed)))
+	}
+	return all, warnings
 }

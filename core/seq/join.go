@@ -60,7 +60,8 @@ func Join(genes []Gene) (joined *Alignment, warnings []string, err error) {
 		}
 		start += gene.Alignment.Sites()
 	}
-	return joined, slices.Concat(unlinked(genes, place, genesOf), misspellings(joined.Names, genesOf, len(genes)), absences(genes, joined.Names, genesOf)), nil
+	joined.Assumptions, warnings = joinAssumptions(genes, joined.Names, genesOf)
+	return joined, slices.Concat(warnings, unlinked(genes, place, genesOf), misspellings(joined.Names, genesOf, len(genes)), absences(genes, joined.Names, genesOf)), nil
 }
 
 // partitions returns those that the gene brings, typed, when it starts at a site.

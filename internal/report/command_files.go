@@ -38,6 +38,7 @@ func (c *commandLine) input() {
 			c.word("exclude-taxon", name)
 		}
 		c.word("exclude-sites", o.Ranges)
+		c.tick("ignore-assumptions", o.IgnoresAssumptions)
 		if o.Gappy {
 			c.word("max-gaps", rounded(100*o.MaxGaps, 14)+"%")
 		}

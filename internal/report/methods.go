@@ -26,6 +26,7 @@ func (m *methods) write() {
 		m.preparation()
 		m.omission()
 		m.extent()
+		m.assumptions()
 	}
 	switch o := m.Outcome; {
 	case o == nil && m.Source != "":
@@ -92,28 +93,6 @@ func (m *methods) preparation() {
 	if aligners != nil {
 		m.say("%s were aligned with %s", choose(o.Genes != nil, "sequences that needed it", "the sequences"), phrase.Series(aligners))
 	}
-}
-
-func (m *methods) omission() {
-	o := m.Omission
-	if o == nil {
-		return
-	}
-	if len(o.Taxa) > 0 {
-		m.say("of %s, %d%s %s excluded", count(len(m.tree.Taxa(tree.Root))+len(distinct(o.Taxa)), "taxon"), len(distinct(o.Taxa)),
-			choose(len(o.Taxa) > mostNamed, "", " ("+phrase.Series(distinct(o.Taxa))+")"), were(len(distinct(o.Taxa))))
-	}
-	if len(o.Sites) == 0 || o.Whole.Alignment == nil {
-		return
-	}
-	var which []string
-	if o.Ranges != "" {
-		which = append(which, o.Ranges)
-	}
-	if o.Gappy {
-		which = append(which, fmt.Sprintf("those at which more than %s%% of the taxa had a gap or an unknown state", rounded(100*o.MaxGaps, 6)))
-	}
-	m.say("of %s, %s %s excluded (%s)", count(o.Whole.Alignment.Sites(), "site"), whole(len(o.Sites)), were(len(o.Sites)), strings.Join(which, ", and "))
 }
 
 func (m *methods) extent() {

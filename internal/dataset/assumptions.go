@@ -1,0 +1,48 @@
+package dataset
+
+import (
+	"fmt"
+	"strings"
+
+	"ramify/core/format"
+	"ramify/core/seq"
+	"ramify/internal/phrase"
+)
+
+// Effects words what assumptions do, such as "20 sites excluded" and "3 characters ordered".
+func Effects(s seq.Assumptions) (effects []string) {
+	if len(s.Excluded) > 0 {
+		effects = append(effects, phrase.Count(len(s.Excluded), "site")+" excluded")
+	}
+	if len(s.Deleted) > 0 {
+		effects = append(effects, phrase.Names(s.Deleted)+" deleted")
+	}
+	if len(s.Ordered) > 0 {
+		effects = append(effects, phrase.Count(len(s.Ordered), "character")+" ordered")
+	}
+	if weighted := Weighted(s); weighted > 0 {
+		effects = append(effects, phrase.Count(weighted, "site")+" weighted")
+	}
+	if len(s.Outgroup) > 0 {
+		effects = append(effects, "the outgroup "+phrase.Names(s.Outgroup))
+	}
+	return effects
+}
+
+// Weighted counts the sites whose weight is not 1.
+func Weighted(s seq.Assumptions) (count int) {
+	for _, w := range s.Weights {
+		if w != 1 {
+			count++
+		}
+	}
+	return count
+}
+
+// LostInAligning warns that a file's assumptions will not be those of its sequences once they are aligned again.
+func LostInAligning(f *format.File) []string {
+	if f.Alignment == nil || f.Alignment.Assumptions.IsZero() {
+		return nil
+	}
+	return []string{fmt.Sprintf("Aligning moves the sites, so the file's assumptions are dropped (%s).", strings.Join(Effects(f.Alignment.Assumptions), "; "))}
+}
