@@ -95,7 +95,7 @@ func (p *Program) repaired(f *format.File, err error, mustAlign bool) (*format.F
 	if !p.data.repair && len(faulty.Problems) > 0 {
 		return nil, fmt.Errorf("%w.\nTo go on without changing the file, add --repair. It will %s", faulty, offers(faulty.Problems))
 	}
-	if f.Alignment != nil || !mustAlign {
+	if f.Alignment != nil || f.Sequences() == nil || !mustAlign {
 		return f, nil
 	}
 	used, err := p.alignFile(f)

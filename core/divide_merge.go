@@ -38,6 +38,7 @@ func (d divided) Merge(ctx context.Context, estimate *Result, journals []string)
 			missing = append(missing, lacking...)
 		}
 	}
+	j.reviewBranches()
 	j.finish()
 	if r.Analysis.Compare = d.whole.Compare; d.whole.Compare != "" {
 		j.warnf("%s", d.whole.Compare.unfinished())

@@ -90,6 +90,7 @@ func Run(ctx context.Context, data Data, a Analysis, progress func(Progress)) (_
 		}
 		j.result.Stopped = true
 	}
+	j.reviewBranches()
 	j.finish()
 	return j.result, nil
 }

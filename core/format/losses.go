@@ -6,8 +6,12 @@ import (
 	"ramify/core/seq"
 )
 
-// Losses says, in sentences, what of the file's alignment a format has no place for.
+// Losses says, in sentences, what of the file a format has no place for.
 func (f *File) Losses(as Format) []string {
+	return slices.Concat(f.alignmentLosses(as), f.treeLosses(as))
+}
+
+func (f *File) alignmentLosses(as Format) []string {
 	a := f.Alignment
 	if a == nil || as != FASTA && as != PHYLIP {
 		return nil

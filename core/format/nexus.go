@@ -84,7 +84,7 @@ func (n *nexus) command(name string) error {
 	case "title":
 		n.said["title"] = strings.Join(n.words(""), " ")
 	case "taxlabels":
-		n.taxa = n.words("")
+		n.readTaxonLabels()
 	case "matrix":
 		return n.matrix()
 	case "translate":
