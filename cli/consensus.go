@@ -7,12 +7,15 @@ import (
 
 	"ramify/core/format"
 	"ramify/core/tree"
+	"ramify/internal/taxon"
+	"ramify/internal/treeset"
 )
 
 type consensusJSON struct {
 	Tree     string             `json:"tree"`
 	Rule     tree.ConsensusRule `json:"rule"`
 	Count    int                `json:"count"`
+	Rooted   bool               `json:"rooted"`
 	Warnings []string           `json:"warnings"`
 }
 
@@ -21,11 +24,14 @@ func (p *Program) consensus() *cobra.Command {
 	var o tree.ConsensusOptions
 	var where rooting
 	var burnIn float64
+	var unrooted bool
 	cmd := &cobra.Command{
 		Use:   "consensus TREES...",
 		Short: "Summarise trees by the splits that they share",
 		Long: `Print the consensus of all the trees in the files. Each split has its percentage
-of the trees as support, and its mean length. The trees' roots play no part.
+of the trees as support, and its mean length. A tree with a weight, [&W], counts
+by it. Trees from a rooted analysis, such as BEAST's, are summarised by their
+clades. The roots of other trees play no part.
 
 Rules: strict keeps the splits that are in every tree, majority those in more
 than half, and extended adds to those, commonest first, each split that fits.`,
@@ -37,6 +43,8 @@ than half, and extended adds to those, commonest first, each split that fits.`,
 				return usagef("consensus needs a file that holds trees")
 			case err != nil:
 				return usageError{err}
+			case o.Rooted && unrooted:
+				return usagef("give --rooted or --unrooted, not both")
 			case !(burnIn >= 0 && burnIn < 100):
 				return usagef("--discard is a percentage of each file's trees, from 0 to below 100")
 			}
@@ -50,28 +58,28 @@ than half, and extended adds to those, commonest first, each split that fits.`,
 			if err != nil {
 				return err
 			}
+			o.Rooted = o.Rooted || !unrooted && !where.isSet() && treeset.ByClade(trees)
 			t, err := tree.Consensus(trees, o)
 			if err != nil {
 				return err
 			}
-			t, misfit, err := where.apply(t.Centred())
+			t, warnings, err := p.rooted(t, where, "")
 			if err != nil {
 				return err
 			}
-			warnings := []string{}
-			if misfit != nil {
-				warnings = append(warnings, misfit.String())
-			}
+			warnings = append(treeset.ConsensusNotes(trees, o.Rooted), warnings...)
 			p.warn(warnings...)
 			made := treeProduct(t)
 			made.style.Caption = fmt.Sprintf("Consensus (%s) of %d trees", o.Rule, len(trees))
-			made.object = consensusJSON{format.NewickString(t), o.Rule, len(trees), warnings}
+			made.object = consensusJSON{format.NewickString(t), o.Rule, len(trees), o.Rooted, orEmpty(warnings)}
 			return p.deliver(out, made)
 		},
 	}
 	cmd.Flags().Var(keywordOf(&o.Rule, tree.Majority), "rule", "the `RULE`: strict, majority or extended")
 	cmd.Flags().Float64Var(&o.Threshold, "threshold", 0, "keep only the splits in at least `PERCENT` of the trees")
 	cmd.Flags().Float64Var(&burnIn, "discard", 0, "leave out the first `PERCENT` of each file's trees, as burn-in")
+	cmd.Flags().BoolVar(&o.Rooted, "rooted", false, "count clades, and keep the root (default for trees from a rooted analysis)")
+	cmd.Flags().BoolVar(&unrooted, "unrooted", false, "count splits, whatever the trees' roots")
 	addRootingFlags(cmd, &where.outgroup, &where.midpoint)
 	out.addFlags(cmd)
 	return cmd
@@ -88,10 +96,21 @@ func (p *Program) readPooled(paths []string, percent float64) ([]*tree.Tree, err
 		if err != nil {
 			return nil, err
 		}
-		for i := int(float64(len(f.Trees)) * percent / 100); i < len(f.Trees); i++ {
-			if trees == nil {
-				taxa, first = f.Trees[i].Taxa(tree.Root), placeOf(f, i)
-			} else if err := tree.CheckSameTaxa(taxa, f.Trees[i].Taxa(tree.Root), first, placeOf(f, i)); err != nil {
+		discarded := int(float64(len(f.Trees)) * percent / 100)
+		switch {
+		case percent > 0 && discarded == 0:
+			p.warn(fmt.Sprintf("--discard leaves out none of the %d trees of %s.", len(f.Trees), f.Name))
+		case percent > 0 && treeset.Weighted(f.Trees):
+			p.warn("The trees of " + f.Name + " have weights, so they are probably a summary, with the likeliest first, and --discard has left those out. Use it only on a chain's samples.")
+		}
+		if trees == nil {
+			taxa, first = f.Trees[discarded].Taxa(tree.Root), placeOf(f, discarded)
+		}
+		var matched []string
+		f.Trees, matched = taxon.Trees(f.Trees, taxa, f.Name, first)
+		p.warn(matched...)
+		for i := discarded; i < len(f.Trees); i++ {
+			if err := tree.CheckSameTaxa(taxa, f.Trees[i].Taxa(tree.Root), first, placeOf(f, i)); err != nil {
 				return nil, err
 			}
 			trees = append(trees, f.Trees[i])

@@ -2,12 +2,12 @@ package cli
 
 import (
 	"fmt"
-	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"ramify/core/tree"
+	"ramify/internal/taxon"
+	"ramify/internal/treeset"
 )
 
 type rootJSON struct {
@@ -28,7 +28,7 @@ its split. An outgroup that is not a clade gets a warning and the nearest root.`
   ramify root genes.nwk --midpoint -o rooted.nex`,
 		Args: oneFile("trees"),
 		RunE: func(_ *cobra.Command, args []string) error {
-			if len(where.outgroup) == 0 && !where.midpoint {
+			if !where.isSet() {
 				return usagef("say where the root goes, with --outgroup NAME or --midpoint")
 			}
 			if err := out.check(args[0]); err != nil {
@@ -54,6 +54,8 @@ type rooting struct {
 	midpoint bool
 }
 
+func (r rooting) isSet() bool { return r.midpoint || len(r.outgroup) > 0 }
+
 func (r rooting) check() error {
 	if r.midpoint && len(r.outgroup) > 0 {
 		return usagef("a tree has one root. Give --outgroup or --midpoint, not both")
@@ -77,6 +79,19 @@ func addRootingFlags(cmd *cobra.Command, outgroup *[]string, midpoint *bool) {
 	cmd.Flags().BoolVar(midpoint, "midpoint", false, "root halfway along the longest path")
 }
 
+// rooted roots one tree, and returns what must be said of that. place goes before what is said of this tree alone.
+func (p *Program) rooted(t *tree.Tree, where rooting, place string) (_ *tree.Tree, notes []string, err error) {
+	where.outgroup = p.matchTaxa(where.outgroup, t.Taxa(tree.Root), "--outgroup")
+	rooted, misfit, err := where.apply(t)
+	if err != nil {
+		return nil, nil, fmt.Errorf("%s%w", place, err)
+	}
+	if misfit != nil {
+		notes = append(notes, place+misfit.String())
+	}
+	return rooted, append(notes, treeset.RootingNotes(t, rooted)...), nil
+}
+
 // readRooted reads trees and roots them all, or only the first.
 func (p *Program) readRooted(path string, where rooting, onlyFirst bool) (trees []*tree.Tree, warnings []string, err error) {
 	if err := where.check(); err != nil {
@@ -86,32 +101,27 @@ func (p *Program) readRooted(path string, where rooting, onlyFirst bool) (trees 
 	if err != nil {
 		return nil, nil, err
 	}
+	said := map[string]bool{}
 	for i, t := range f.Trees {
 		if onlyFirst && i > 0 {
 			break
 		}
-		place := placeOf(f, i)
-		var misfit *tree.Misfit
-		if f.Trees[i], misfit, err = where.apply(t); err != nil {
-			return nil, nil, fmt.Errorf("%s: %w", place, err)
+		var notes []string
+		if f.Trees[i], notes, err = p.rooted(t, where, placeOf(f, i)+": "); err != nil {
+			return nil, nil, err
 		}
-		if misfit != nil {
-			warnings = append(warnings, place+": "+misfit.String())
+		for _, note := range notes {
+			if !said[note] {
+				said[note], warnings = true, append(warnings, note)
+			}
 		}
 	}
 	p.warn(warnings...)
 	return f.Trees, warnings, nil
 }
 
-// splitTaxa reads "A,B" as two taxa, as other programs do, unless it is the name of one.
+// splitTaxa is matchTaxa without a word, for names that have had theirs.
 func splitTaxa(given, taxa []string) []string {
-	var names []string
-	for _, name := range given {
-		parts := strings.Split(name, ",")
-		if slices.Contains(taxa, name) || slices.ContainsFunc(parts, func(part string) bool { return !slices.Contains(taxa, part) }) {
-			parts = []string{name}
-		}
-		names = append(names, parts...)
-	}
+	names, _ := taxon.Names(given, taxa, "")
 	return names
 }

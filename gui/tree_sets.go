@@ -10,7 +10,9 @@ import (
 	"fyne.io/fyne/v2"
 
 	"ramify/core"
+	"ramify/core/format"
 	"ramify/core/tree"
+	"ramify/internal/treeset"
 )
 
 // treeSetItems are the commands on all the trees of a result, or on its replicates.
@@ -31,11 +33,7 @@ func (m *menus) treeSetItems() []*fyne.MenuItem {
 }
 
 func consensusOf(trees []*tree.Tree, rule tree.ConsensusRule) (*tree.Tree, error) {
-	t, err := tree.Consensus(trees, tree.ConsensusOptions{Rule: rule})
-	if err != nil {
-		return nil, err
-	}
-	return t.Centred(), nil
+	return tree.Consensus(trees, tree.ConsensusOptions{Rule: rule, Rooted: treeset.ByClade(trees)})
 }
 
 var consensusNames = map[tree.ConsensusRule]string{
@@ -58,6 +56,7 @@ func (w *window) addConsensus(trees []*tree.Tree, rule tree.ConsensusRule, noun 
 			if err == nil {
 				w.doc.add(r)
 				w.tabs.current = w.tree.tab
+				w.tellNotes("How the trees were counted", treeset.ConsensusNotes(trees, treeset.ByClade(trees)))
 			} else if !errors.Is(err, context.Canceled) {
 				w.tell("Cannot make the consensus", sentence(err))
 			}
@@ -88,6 +87,13 @@ func (w *window) exportTrees(name string, trees []*tree.Tree, rule tree.Consensu
 		if astray > 0 {
 			notes = []string{fmt.Sprintf("The root could not go exactly where you chose in %s of %d.", count(astray, "tree", "trees"), len(trees))}
 		}
-		return notes, saveTrees(path, trees...)
+		return append(notes, (&format.File{Trees: trees}).Losses(treeFormat(path))...), saveTrees(path, trees...)
 	}, nil)
+}
+
+// tellNotes shows notes, if there are any.
+func (w *window) tellNotes(title string, notes []string) {
+	if len(notes) > 0 {
+		w.tell(title, strings.Join(notes, "\n\n"))
+	}
 }

@@ -50,7 +50,8 @@ func (k NewickKeeps) Losses(trees []*tree.Tree) (losses []string) {
 	if k == KeepAll {
 		return nil
 	}
-	names := attributeNames(trees...)
+	// That a branch has no length can be seen from its length.
+	names := slices.DeleteFunc(attributeNames(trees...), func(name string) bool { return name == "no_length" })
 	if at := slices.Index(names, markKey); at >= 0 && k == KeepMarks {
 		names = slices.Delete(names, at, at+1)
 		if slices.ContainsFunc(trees, hasInnerLabels) {

@@ -68,18 +68,16 @@ const (
 	oneSupport
 )
 
+// The bits of a tree's flags.
+const (
+	softRoot = 1 << iota
+	byClade
+	attributesFollow
+)
+
 func writeTrees(out *bufio.Writer, trees []*tree.Tree) {
-	known := map[string]int{}
-	putText := func(s string) {
-		if i, ok := known[s]; ok {
-			putWhole(out, i)
-			return
-		}
-		putWhole(out, len(known))
-		putWhole(out, len(s))
-		out.WriteString(s)
-		known[s] = len(known)
-	}
+	texts := textWriter{out, map[string]int{}}
+	putText := texts.put
 	bit := func(set bool, value int) int {
 		if set {
 			return value
@@ -89,7 +87,8 @@ func writeTrees(out *bufio.Writer, trees []*tree.Tree) {
 	for _, t := range trees {
 		f := t.Flat()
 		putText(string(f.Rooting))
-		putWhole(out, bit(f.SoftRoot, 1))
+		annotated := t.HasAttributes() || len(f.Attributes) > 0
+		putWhole(out, bit(f.SoftRoot, softRoot)|bit(f.ByClade, byClade)|bit(annotated, attributesFollow))
 		putWhole(out, len(f.Kinds))
 		for _, kind := range f.Kinds {
 			putText(string(kind))
@@ -107,22 +106,20 @@ func writeTrees(out *bufio.Writer, trees []*tree.Tree) {
 				putFloat(out, x)
 			}
 		}
+		if annotated {
+			texts.putAttributesOf(t)
+		}
 	}
 }
 
 func (r *reader) readTrees(part string) (trees []*tree.Tree) {
 	const leastNode = 3 // bytes
-	c := cursor{rest: r.whole(part, math.MaxInt)}
-	var known []string
-	text := func() string {
-		i := c.whole(len(known))
-		if i == len(known) {
-			known = append(known, string(c.bytes(c.count(1))))
-		}
-		return known[i]
-	}
+	c := textCursor{cursor: cursor{rest: r.whole(part, math.MaxInt)}}
+	text := c.text
 	for c.more() && r.spendObject() {
-		f := tree.Flat{Rooting: tree.Rooting(text()), SoftRoot: c.whole(1) == 1}
+		f := tree.Flat{Rooting: tree.Rooting(text())}
+		treeFlags := c.whole(softRoot | byClade | attributesFollow)
+		f.SoftRoot, f.ByClade = treeFlags&softRoot != 0, treeFlags&byClade != 0
 		for range c.whole(math.MaxUint8) {
 			f.Kinds = append(f.Kinds, tree.SupportKind(text()))
 		}
@@ -135,6 +132,9 @@ func (r *reader) readTrees(part string) (trees []*tree.Tree) {
 				b.Length = c.float()
 			}
 			b.Support = c.floats(flags / oneSupport)
+		}
+		if treeFlags&attributesFollow != 0 {
+			c.readAttributesOf(&f)
 		}
 		t, err := f.Tree()
 		if c.broken {

@@ -38,20 +38,32 @@ func Collapsed(t *tree.Tree, length float64) *tree.Tree {
 func only(t *tree.Tree, kept func(tree.Node) bool) (_ *tree.Tree, origin []tree.Node) {
 	var b tree.Builder
 	copyOf := make([]tree.Node, t.Len())
-	b.Add(tree.None, t.Name(tree.Root), tree.Branch{})
+	addCopy(&b, tree.None, t, tree.Root)
 	origin = []tree.Node{tree.Root}
 	for n := tree.Node(1); int(n) < t.Len(); n++ {
 		if copyOf[n] = copyOf[t.Parent(n)]; kept(n) {
-			copyOf[n], origin = b.Add(copyOf[n], t.Name(n), t.Branch(n)), append(origin, n)
+			copyOf[n], origin = addCopy(&b, copyOf[n], t, n), append(origin, n)
 		}
 	}
 	return finished(&b, t, false), origin
 }
 
-// finished builds a tree with the kinds of support and the rooting of another.
+// addCopy adds t's node n below parent. A root has no branch.
+func addCopy(b *tree.Builder, parent tree.Node, t *tree.Tree, n tree.Node) tree.Node {
+	branch := t.Branch(n)
+	if parent == tree.None {
+		branch = tree.Branch{}
+	}
+	added := b.Add(parent, t.Name(n), branch)
+	b.SetAttributes(added, t.NodeAttributes(n), t.BranchAttributes(n))
+	return added
+}
+
+// finished builds a tree with the kinds of support, the rooting and the attributes as a whole of another.
 func finished(b *tree.Builder, like *tree.Tree, softRoot bool) *tree.Tree {
+	b.SetByClade(like.ByClade())
 	f := b.Tree(tree.Root, like.Rooting()).Flat()
-	f.Kinds, f.SoftRoot = like.SupportKinds(), softRoot
+	f.Kinds, f.SoftRoot, f.Attributes = like.SupportKinds(), softRoot, like.Attributes()
 	return rebuilt(f)
 }
 

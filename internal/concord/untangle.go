@@ -182,10 +182,10 @@ func untangled(trees [2]*tree.Tree) [2]*tree.Tree {
 func (m mobile) tree() *tree.Tree {
 	var b tree.Builder
 	copyOf := make([]tree.Node, m.t.Len())
-	b.Add(tree.None, m.t.Name(tree.Root), tree.Branch{})
+	addCopy(&b, tree.None, m.t, tree.Root)
 	for n := range tree.Node(m.t.Len()) {
 		for _, c := range m.children(n) {
-			copyOf[c] = b.Add(copyOf[n], m.t.Name(c), m.t.Branch(c))
+			copyOf[c] = addCopy(&b, copyOf[n], m.t, c)
 		}
 	}
 	return finished(&b, m.t, m.t.Flat().SoftRoot)
