@@ -57,7 +57,7 @@ const (
 func (s *settings) addLikelihoodFlags(cmd *cobra.Command, methods ...core.Method) {
 	addGroup(cmd, likelihoodHeading, func(flags *pflag.FlagSet) {
 		flags.Var(keywordOf(&s.Likelihood.Criterion, core.BIC), "criterion", "choose the model by `NAME`: bic, aic or aicc")
-		flags.StringVar(&s.partitions, "partitions", "", "give each partition of a RAxML or NEXUS `FILE` its own model and rate")
+		flags.StringVar(&s.partitions, "partitions", "", "give each partition of a RAxML, NEXUS or PartitionFinder `FILE` its own model and rate")
 	}, methods...)
 }
 
@@ -139,7 +139,7 @@ func (p *Program) loadChecked(cmd *cobra.Command, path string, s *settings) (dat
 	if s.constraint == "" {
 		return data, nil
 	}
-	if s.Likelihood.Constraint, err = p.readTree(s.constraint); err != nil {
+	if s.Likelihood.Constraint, err = p.readTreeFor(s.constraint, p.source.Summary().Names); err != nil {
 		return data, err
 	}
 	return data, blame(s.constraint, p.check(s.Analysis, data))

@@ -2,7 +2,9 @@ package core
 
 import (
 	"fmt"
+	"strings"
 
+	"ramify/core/internal/model"
 	"ramify/core/internal/pattern"
 	"ramify/core/seq"
 	"ramify/internal/phrase"
@@ -32,7 +34,9 @@ func checkPartitions(partitions []seq.Partition, sites int) error {
 // compress makes the job's patterns, by partition if the analysis has any.
 func (j *job) compress() {
 	alignment, given := j.data.Alignment, j.analysis.partitions(j.data.Alignment)
+	j.warnOfModels(given)
 	if len(given) == 0 {
+		j.warnIfPartitionsUnused()
 		j.patterns = pattern.New(alignment, nil)
 		return
 	}
@@ -63,4 +67,38 @@ func (j *job) compress() {
 		}
 	}
 	j.patterns = pattern.Join(parts)
+}
+
+// warnIfPartitionsUnused mentions the alignment's own partitions to a method that could have used them.
+func (j *job) warnIfPartitionsUnused() {
+	var names []string
+	for _, p := range j.data.Alignment.Partitions {
+		if len(p.Sites) < j.data.Alignment.Sites() {
+			names = append(names, p.Name)
+		}
+	}
+	if m, err := j.analysis.Method.find(); err == nil && len(names) > 0 && (m.Method == ML || m.takesPartitions) {
+		j.warnf("The alignment's own partitions (%s) were not used, so one model covers all sites. "+
+			"To use them, name its file after --partitions too, or in the window set Partitions under More options.", phrase.Names(names))
+	}
+}
+
+// warnOfModels says how the models' spellings were read, and which partitions overrule the analysis's model.
+func (j *job) warnOfModels(partitions []seq.Partition) {
+	asked, own := j.analysis.Model, []string(nil)
+	names := []string{asked}
+	for _, p := range partitions {
+		if names = append(names, p.Model); !isAutomatic(p.Model) && !strings.EqualFold(p.Model, asked) {
+			own = append(own, p.Name)
+		}
+	}
+	for _, name := range names {
+		_, notes := model.Respell(name, model.DialectOf(name))
+		for _, note := range notes {
+			j.warnf("%s", note)
+		}
+	}
+	if len(own) > 0 && !isAutomatic(asked) {
+		j.warnf("The model %s was not used for %s, because a partition's own model comes first.", asked, phrase.Names(own))
+	}
 }

@@ -36,6 +36,10 @@ func (w *window) dropped(_ fyne.Position, items []fyne.URI) {
 	case top != nil:
 	case len(paths) == 1:
 		w.openOrApply(paths[0])
+	case len(paths) == 2 && format.IsPartitionFile(paths[0]):
+		w.openWithPartitions(paths[1], paths[0])
+	case len(paths) == 2 && format.IsPartitionFile(paths[1]):
+		w.openWithPartitions(paths[0], paths[1])
 	case len(paths) > 1:
 		w.showJoin(nil).addFiles(paths)
 	}
@@ -51,6 +55,10 @@ func (w *window) openPath(path string) {
 	}
 	if project.IsFile(path) {
 		w.openProject(path)
+		return
+	}
+	if format.IsPartitionFile(path) {
+		w.applyPartitions(path)
 		return
 	}
 	w.open(filepath.Base(path), func() (*format.File, error) { return format.ReadFile(path) }, func(*document) { w.remember(path) })
@@ -80,6 +88,11 @@ func (w *window) nextRead() (wanted func() bool) {
 
 // open reads a file in the background. The open work stays unless the file is good and the user agrees.
 func (w *window) open(name string, read func() (*format.File, error), accepted func(*document)) {
+	w.openThen(name, read, accepted, func() {})
+}
+
+// openThen is open, and calls shown once the document is on show.
+func (w *window) openThen(name string, read func() (*format.File, error), accepted func(*document), shown func()) {
 	w.importFile(name, read, w.nextRead(), func(data *dataset, aligned bool) {
 		if data == nil {
 			return
@@ -93,6 +106,7 @@ func (w *window) open(name string, read func() (*format.File, error), accepted f
 			doc.fileless = aligned
 			accepted(doc)
 			w.show(doc)
+			shown()
 		})
 	})
 }

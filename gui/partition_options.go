@@ -5,8 +5,8 @@ import (
 	"reflect"
 
 	"ramify/core"
-	"ramify/core/format"
 	"ramify/core/seq"
+	"ramify/internal/scheme"
 )
 
 // usualPartitions returns those that the data have by default: the genes of joined data, and the parts of mixed data.
@@ -38,7 +38,11 @@ func (f *form) addPartitions() {
 	if whole.summary.Type != seq.DNA || sites < 3 {
 		choices[codons].Unsuited = errors.New("for coding DNA only")
 	}
-	var chosen []seq.Partition
+	var chosen, ownScheme []seq.Partition
+	var overlap string
+	if data.Alignment != nil {
+		ownScheme, overlap = scheme.Choose(data.Alignment.Partitions, sites)
+	}
 	oneSite := core.Data{Alignment: &seq.Alignment{Type: seq.DNA, Names: []string{"a", "b", "c", "d"}, Rows: [][]byte{{'A'}, {'A'}, {'C'}, {'C'}}}}
 	takesPartitions := func(a core.Analysis) bool {
 		return data.Alignment != nil && !errors.As(core.Analysis{Method: a.Method, Likelihood: core.LikelihoodOptions{Partitions: []seq.Partition{{Sites: []int{0}}}}}.Check(oneSite), new(core.SettingError)) &&
@@ -57,12 +61,14 @@ func (f *form) addPartitions() {
 		case none:
 			use(nil)
 		case own:
-			use(data.Alignment.Partitions)
+			use(ownScheme)
+			if overlap != "" {
+				f.w.tell("The file's own partitions", overlap)
+			}
 		case codons:
 			use(seq.CodonPositions(sites))
 		case fromFile:
-			readChosen(f.w, "Open a RAxML or NEXUS partition file", func(path string) ([]seq.Partition, error) { return format.ReadPartitions(path, sites) },
-				func(partitions []seq.Partition, _ string) { use(partitions) })
+			f.w.choose(func(folder string) (string, error) { return f.w.chooser.open(folder, "Open a partition file") }, f.w.applyPartitions)
 		case edited:
 			f.w.editPartitions(chosen, use)
 		}
@@ -72,7 +78,7 @@ func (f *form) addPartitions() {
 		switch chosen = partitions; {
 		case len(chosen) == 0:
 			choice = none
-		case reflect.DeepEqual(chosen, data.Alignment.Partitions):
+		case reflect.DeepEqual(chosen, ownScheme):
 			choice = own
 		case len(chosen) == 3 && reflect.DeepEqual(chosen, seq.CodonPositions(sites)):
 			choice = codons

@@ -2,18 +2,21 @@ package format
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"ramify/core/seq"
 	"ramify/internal/phrase"
 	"ramify/internal/scheme"
 )
 
-// SiteTypes returns the type that the file gives each site, which is empty where
-// it gives none, for [ReadTyped]. It returns nil unless the file has several
+// siteTypes returns the type that the file gives each site, which is empty where
+// it gives none. It returns nil unless the file has several
 // types, since scripts often write DNA, or one protein model, on every line.
-func (f *PartitionFile) SiteTypes() []seq.Type {
+func (f *PartitionFile) siteTypes() []seq.Type {
 	types := make([]seq.Type, f.sites)
 	seen := map[seq.Type]bool{"": true}
 	for _, p := range f.parts {
@@ -29,11 +32,16 @@ func (f *PartitionFile) SiteTypes() []seq.Type {
 	return types
 }
 
-// Retype returns the alignment with the types of [PartitionFile.SiteTypes], or a
-// itself if it has them already. It refuses a type that a partition's residues
-// belie, and warns of one that is not used.
-func (f *PartitionFile) Retype(a *seq.Alignment) (_ *seq.Alignment, warnings []string, err error) {
-	types, given := a.SiteTypes(), f.SiteTypes()
+// Apply returns the data with the types that a mixed partition file gives their
+// columns, or data itself if nothing changes. It refuses a type that the residues
+// belie. The warnings are the file's, and any of a type that is not used.
+func (f *PartitionFile) Apply(data *File) (_ *File, warnings []string, err error) {
+	a := data.Alignment
+	if a == nil || a.Sites() != f.sites {
+		return nil, nil, fmt.Errorf("the partitions were read for an alignment of %s. Read them again for these data", phrase.Count(f.sites, "site"))
+	}
+	warnings = slices.Clone(f.Warnings)
+	types, given := a.SiteTypes(), f.siteTypes()
 	var others []string
 	changed := false
 	for _, p := range f.parts {
@@ -57,9 +65,17 @@ func (f *PartitionFile) Retype(a *seq.Alignment) (_ *seq.Alignment, warnings []s
 		warnings = append(warnings, fmt.Sprintf("The type of data given for %s is not used, because the alignment's own is %s.", phrase.Names(others), a.Type.Label()))
 	}
 	if !changed {
-		return a, warnings, nil
+		return data, warnings, nil
 	}
-	return withTypes(a, types), warnings, nil
+	mixed := *data
+	mixed.Alignment = withTypes(a, types)
+	// The reader's doubts about the type are settled, and the review is of each type anew.
+	outdated := data.review()
+	mixed.Warnings = slices.DeleteFunc(slices.Clone(data.Warnings), func(w string) bool {
+		return slices.Contains(outdated, w) || strings.Contains(w, "partition file") || strings.Contains(w, "leave it in doubt")
+	})
+	mixed.Warnings = append(mixed.Warnings, mixed.review()...)
+	return &mixed, warnings, nil
 }
 
 // checkResidues refuses a part whose sites cannot be of its type.
@@ -106,3 +122,24 @@ func withTypes(a *seq.Alignment, types []seq.Type) *seq.Alignment {
 	mixed.Partitions = mixed.Divide(own)
 	return &mixed
 }
+
+// ReadAlignment reads the alignment at path again, with the types that the
+// partition file gives its sites. It is for one that was read as a single type,
+// at the price of the residues that do not belong to that type.
+func (f *PartitionFile) ReadAlignment(path string) (*File, error) {
+	r, err := open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer r.Close()
+	file, err := ReadTyped(path, r, func(int) []seq.Type { return f.siteTypes() })
+	if faulty, ok := errors.AsType[*RepairableError](err); ok {
+		faulty.Repaired.Origin.File = filepath.Base(path)
+	} else if err == nil {
+		file.Origin.File = filepath.Base(path)
+	}
+	return file, err
+}
+
+// IsMixed reports whether the file gives its partitions more than one type of data.
+func (f *PartitionFile) IsMixed() bool { return f.siteTypes() != nil }
