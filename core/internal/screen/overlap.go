@@ -39,7 +39,7 @@ func Overlaps(a *seq.Alignment) Overlap {
 		}
 		// Blocks of sites keep each row's reading within the cache.
 		const block = 256
-		for from := 0; from < part.Sites() && (sets > 1 || from == 0); from += block {
+		for from := 0; from < part.Sites() && (sets > 1 || sets == 1 && !hasData[0]); from += block {
 			firstAt := slices.Repeat([]int{-1}, block)
 			for i, row := range part.Rows {
 				linked := i
