@@ -44,7 +44,7 @@ func (j *job) reviewBranches() {
 		r.Trees[i] = judge.Mark(t)
 	}
 	j.warnOfUnlinkedTaxa()
-	j.warnOfFarLongerBranches(judge.Sites)
+	j.warnOfFarLongerBranches()
 	if forced := len(branch.ForcedGroups(r.Tree)); forced > 0 {
 		j.warnf("The constraint forced %s. Such a branch is marked as forced and has no support value, because the data were not free to reject it.",
 			branch.Count(forced))
@@ -70,30 +70,27 @@ func (j *job) warnOfUnlinkedTaxa() {
 	}
 }
 
-// lengthScale says what the result's lengths mean. sites is 0 for parsimony and for a distance matrix.
-func (j *job) lengthScale(sites int) branch.Scale {
-	// Unrelated sequences that have been aligned differ at about half of their sites,
-	// of which a third or more fall on the stranger's own branch.
-	const correctedSaturation, observedSaturation = 0.6, 0.3
+// lengthScale says what the result's lengths mean.
+func (j *job) lengthScale() branch.Scale {
 	if j.patterns == nil {
 		return branch.Scale{}
 	}
-	perSite, saturated := 1.0, correctedSaturation
-	switch unit := j.result.Unit(); {
-	case unit == "PAM":
-		perSite = 100
-	case unit == "changes" || unit == "differences":
-		sites = j.patterns.Sites()
-		perSite, saturated = float64(sites), observedSaturation
-	case strings.HasPrefix(unit, "differences"):
-		saturated = observedSaturation
+	scale := branch.Scale{
+		Substitution: 1 / float64(j.patterns.Sites()),
+		Saturated:    func(taxa []string) bool { return screen.Unrelated(j.data.Alignment, taxa) },
 	}
-	return branch.Scale{Substitution: perSite / float64(max(1, sites)), Saturated: perSite * saturated}
+	switch j.result.Unit() {
+	case "PAM":
+		scale.Substitution *= 100
+	case "changes", "differences":
+		scale.Substitution = 1
+	}
+	return scale
 }
 
-func (j *job) warnOfFarLongerBranches(sites int) {
+func (j *job) warnOfFarLongerBranches() {
 	const shown = 5
-	long, rest := branch.FarLonger(j.result.Tree, j.lengthScale(sites), j.analysis.Outgroup)
+	long, rest := branch.FarLonger(j.result.Tree, j.lengthScale(), j.analysis.Outgroup)
 	long = slices.DeleteFunc(long, func(b branch.Long) bool { // warnOfLongBranches has named these
 		return j.analysis.Method == ML && !j.result.Stopped && len(b.Taxa) == 1 && b.Length > 0.9*likelihood.MaxLength
 	})

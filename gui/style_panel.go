@@ -213,7 +213,7 @@ func (p *stylePanel) tableControls() fyne.CanvasObject {
 	p.follow = append(p.follow, func(s figure.Style) {
 		has := len(s.Table.Columns) > 0
 		if enableIf(has, edit, remove); !has {
-			summary.set("A CSV or TSV file with a row for each taxon gives labels, colours, symbols and heat maps. You can also drop it on the window.")
+			summary.set("A CSV, TSV or Excel file with a row for each taxon gives labels, colours, symbols and heat maps. You can also drop it on the window.")
 			return
 		}
 		var shown []string

@@ -109,7 +109,7 @@ func TestForcedBranchesAreThoseThatDivideTheConstraintsTaxaAsItDoes(t *testing.T
 }
 
 func TestFarLongerBranchesAreNamedAndOutgroupsAreNot(t *testing.T) {
-	scale := branch.Scale{Substitution: 0.001, Saturated: 0.6}
+	scale := branch.Scale{Substitution: 0.001, Saturated: func(taxa []string) bool { return taxa[0] == "junk" }}
 	for why, c := range map[string]struct{ newick, outgroup, want string }{
 		"a tip":                  {"((a:0.01,b:0.02):0.01,c:0.3,(d:0.02,e:0.01):0.01);", "", "c"},
 		"a group":                {"((a:0.01,b:0.02):0.3,c:0.01,(d:0.02,e:0.01):0.01);", "", "a b"},
@@ -117,7 +117,8 @@ func TestFarLongerBranchesAreNamedAndOutgroupsAreNot(t *testing.T) {
 		"divided by the root":    {"(c:0.1,((a:0.01,b:0.02):0.01,(d:0.02,e:0.01):0.01):0.1);", "", "c"},
 		"an ordinary outgroup":   {"((a:0.01,b:0.02):0.01,c:0.12,(d:0.02,e:0.01):0.01);", "", ""},
 		"a named outgroup":       {"((a:0.01,b:0.02):0.01,c:0.3,(d:0.02,e:0.01):0.01);", "c", ""},
-		"a saturated outgroup":   {"((a:0.1,b:0.2):0.1,c:0.9,(d:0.2,e:0.1):0.1);", "c", "c"},
+		"a saturated outgroup":   {"((a:0.1,b:0.2):0.1,junk:0.9,(d:0.2,e:0.1):0.1);", "junk", "junk"},
+		"a distant relative":     {"((a:0.1,b:0.2):0.1,c:0.9,(d:0.2,e:0.1):0.1);", "", ""},
 		"all long":               {"((a:1,b:2):1,c:3,(d:2,e:1):1);", "", ""},
 		"near-identical samples": {"((a:0,b:0):0,c:0.005,(d:0,e:0):0);", "", ""},
 	} {

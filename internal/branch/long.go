@@ -17,13 +17,13 @@ type Long struct {
 type Scale struct {
 	// Substitution is the length that one substitution gives.
 	Substitution float64
-	// Saturated is the length from which two sequences are hardly more alike than unrelated ones.
-	Saturated float64
+	// Saturated is nil, or reports whether some taxa are hardly more like the others than unrelated sequences are.
+	Saturated func(taxa []string) bool
 }
 
 // A branch is far longer than the rest at farRatio times the longest of them, or
-// at saturatedRatio times if it is also saturated. In the published alignments
-// that these were tried on, neighbouring lengths in the top tenth differ at most threefold.
+// at saturatedRatio times if it is also saturated. Distant but true relatives
+// in curated alignments of RNA and protein families reach six times.
 const (
 	farRatio       = 8
 	saturatedRatio = 2.5
@@ -47,14 +47,16 @@ func FarLonger(t *tree.Tree, scale Scale, outgroup []string) (long []Long, rest 
 	}
 	length := func(n tree.Node) float64 { return t.Branch(n).Length }
 	slices.SortFunc(nodes, func(a, b tree.Node) int { return cmp.Compare(length(b), length(a)) })
-	saturated := func(length float64) bool { return scale.Saturated > 0 && length >= scale.Saturated }
+	saturated := func(n tree.Node) bool { return scale.Saturated != nil && scale.Saturated(smallerSide(t, n)) }
 
 	count := min(max(2, taxa/10), taxa-3)
 	for ; count > 0; count-- {
 		shortest := length(nodes[count-1])
 		rest = length(nodes[count])
-		far := shortest >= farRatio*rest || saturated(shortest) && shortest >= saturatedRatio*rest
-		if far && shortest >= fewestSubstitutions*scale.Substitution && (rest > 0 || scale.Substitution > 0) {
+		if shortest < fewestSubstitutions*scale.Substitution || rest <= 0 && scale.Substitution == 0 {
+			continue
+		}
+		if shortest >= farRatio*rest || shortest >= saturatedRatio*rest && saturated(nodes[count-1]) {
 			break
 		}
 	}
@@ -68,7 +70,7 @@ func FarLonger(t *tree.Tree, scale Scale, outgroup []string) (long []Long, rest 
 			}
 		}
 		expected := inside == len(side) || inside == 0 && len(side)+len(outgroup) == taxa
-		if !expected || saturated(length(n)) {
+		if !expected || saturated(n) {
 			long = append(long, Long{side, length(n)})
 		}
 	}

@@ -1,5 +1,5 @@
 // Package screen finds sequences that would spoil a tree: those on the other
-// strand, and those with no site in common.
+// strand, those like no other, and those with no site in common.
 package screen
 
 import (
