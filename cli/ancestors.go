@@ -94,7 +94,7 @@ func (p *Program) reconstruct(cmd *cobra.Command, path string, r *reconstruction
 	if err != nil {
 		return err
 	}
-	t, err := p.readTree(r.tree)
+	t, err := p.readTreeFor(r.tree, data.Alignment.Names)
 	if err != nil {
 		return err
 	}

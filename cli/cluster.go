@@ -71,7 +71,7 @@ func (c *clusterFlags) check(cmd *cobra.Command, path string, a core.Analysis) (
 var besideFolder = []string{"output", "json", "layout", "style", "threads", "outgroup", "midpoint", "replicate-trees", "replicate-consensus", "samples", "compared-trees", "likelihood-map"}
 
 // takeFolder puts the settings of a run's folder in place of the flags', and returns its data.
-func (in *inference) takeFolder(cmd *cobra.Command, path string) (data core.Data, err error) {
+func (in *inference) takeFolder(p *Program, cmd *cobra.Command, path string) (data core.Data, err error) {
 	cmd.Flags().Visit(func(f *pflag.Flag) {
 		if err == nil && !slices.Contains(besideFolder, f.Name) && !strings.HasPrefix(f.Name, "cluster") || f.Name == "cluster-folder" {
 			err = usagef("%s holds its own data and settings. Leave out --%s", path, f.Name)
@@ -86,7 +86,7 @@ func (in *inference) takeFolder(cmd *cobra.Command, path string) (data core.Data
 	}
 	a := f.Analysis
 	if a.Threads = in.Threads; len(in.Outgroup) > 0 || in.Midpoint {
-		a.Outgroup, a.Midpoint = splitTaxa(in.Outgroup, f.Data.Summary().Names), in.Midpoint
+		a.Outgroup, a.Midpoint = p.matchTaxa(in.Outgroup, f.Data.Summary().Names, "--outgroup"), in.Midpoint
 	}
 	f.Analysis = a
 	in.Analysis, in.cluster.folder, in.run = a, path, f.Run

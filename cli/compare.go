@@ -108,7 +108,7 @@ func (p *Program) runComparison(c *comparing, args []string) error {
 	if err != nil {
 		return err
 	}
-	others, err := p.readTrees(args[1])
+	others, err := p.readTreesFor(args[1], first.Taxa(tree.Root), "the first tree")
 	if err != nil {
 		return err
 	}

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -64,11 +63,6 @@ func (p *Program) saveCompared(f *comparedFiles, r *core.Result) error {
 	var trees []*tree.Tree
 	for i, c := range comparedOf(r) {
 		p.tell(fmt.Sprintf("%s: Robinson-Foulds distance %d of at most %d", c.Name, c.RobinsonFoulds, c.Greatest))
-		for _, w := range c.Warnings {
-			if !slices.Contains(r.Warnings, w) {
-				p.warn(c.Name + ": " + w)
-			}
-		}
 		trees = append(trees, concord.Named(r.Compared[i].Result.Tree, c.Name))
 	}
 	if trees == nil {

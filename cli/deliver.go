@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"syscall"
+	"time"
 
 	"ramify/core/figure"
 	"ramify/core/format"
@@ -86,19 +87,24 @@ func (p *Program) save(o *output, made product, plain func(io.Writer) error) err
 	return errors.Join(errs...)
 }
 
+// readerGrace lets the reader of a pipe die of the signal that stopped the run.
+// Until it has, the pipe would take the result without complaint.
+const readerGrace = 200 * time.Millisecond
+
 // printProduct prints what deliver was given. Ctrl-C also ends the tee that a run
 // prints to, so a stopped run that has no file of its own is then given one.
 func (p *Program) printProduct(o *output, made product, printed func(io.Writer) error) error {
 	if p.savesToStdout {
 		return nil
 	}
-	err := p.print(printed)
-	switch {
-	case !errors.Is(err, errUnread):
-		return err
-	case len(o.paths) > 0:
+	atRisk := made.work != nil && len(o.paths) == 0 && p.signals.received() != nil
+	if atRisk {
+		time.Sleep(readerGrace)
+	}
+	switch err := p.print(printed); {
+	case errors.Is(err, errUnread) && len(o.paths) > 0:
 		return nil
-	case made.work == nil || p.signals.received() == nil:
+	case err == nil || !atRisk:
 		return err
 	}
 	ext := ".nwk"
@@ -115,7 +121,7 @@ func (p *Program) print(write func(io.Writer) error) error {
 		out = visibleWriter{out}
 	}
 	err := write(out)
-	if errors.Is(err, syscall.EPIPE) || errors.Is(err, syscall.EIO) && p.signals.received() == syscall.SIGHUP {
+	if errors.Is(err, syscall.EPIPE) {
 		return errUnread
 	}
 	return err

@@ -9,6 +9,7 @@ import (
 
 	"ramify/core/figure"
 	"ramify/core/format"
+	"ramify/core/tree"
 	"ramify/internal/styling"
 )
 
@@ -30,7 +31,7 @@ smallest clade that holds them.`,
   ramify draw genes.nwk --italics --threshold 70 --bracket Homo_sapiens,Pongo=Hominidae -o genes.pdf
   ramify draw genes.nwk --table hosts.csv --size column --dpi 600 -o genes.tiff`,
 		Args: oneFile("a tree"),
-		RunE: func(_ *cobra.Command, args []string) error {
+		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := errors.Join(checkFigures(out), look.check()); err != nil {
 				return err
 			}
@@ -44,6 +45,9 @@ smallest clade that holds them.`,
 			if len(trees) > 1 {
 				p.warn(firstTreeOnly)
 			}
+			if !hasLength(trees[0]) {
+				warnIfGiven(cmd, "on a tree without branch lengths", "branch-lengths", "scale")
+			}
 			style := out.styled(p.style)
 			warnings, err := look.apply(&style, trees[0])
 			if p.warn(warnings...); err != nil {
@@ -56,6 +60,15 @@ smallest clade that holds them.`,
 	addRootingFlags(cmd, &where.outgroup, &where.midpoint)
 	look.addFlags(cmd)
 	return cmd
+}
+
+func hasLength(t *tree.Tree) bool {
+	for n := range tree.Node(t.Len()) {
+		if t.Branch(n).Length != 0 {
+			return true
+		}
+	}
+	return false
 }
 
 func checkFigures(out *output) error {

@@ -11,6 +11,7 @@ import (
 	"ramify/core/figure"
 	"ramify/core/tree"
 	"ramify/internal/styling"
+	"ramify/internal/taxon"
 )
 
 // cladeFlags holds the uses of each of the cladeEdits.
@@ -95,12 +96,7 @@ func isFormed(v pflag.Value) bool {
 }
 
 func (f cladeFlags) apply(s *figure.Style, t *tree.Tree) (warnings []string, err error) {
-	tips := map[string]tree.Node{}
-	for n := range tree.Node(t.Len()) {
-		if t.IsTip(n) {
-			tips[t.Name(n)] = n
-		}
-	}
+	tips := newTipFinder(t)
 	for i, e := range cladeEdits {
 		if uses := len(f[i]); e.flag == "subtree" && uses > 1 {
 			warnings = append(warnings, fmt.Sprintf("--subtree is given more than once. Only the last, %s, is drawn.", f[i][uses-1]))
@@ -131,7 +127,8 @@ func (f cladeFlags) apply(s *figure.Style, t *tree.Tree) (warnings []string, err
 			}
 		}
 	}
-	if left := styling.Remaining(*s, t.Taxa(tree.Root)); len(left) < min(2, len(tips)) {
+	warnings = append(warnings, tips.warnings...)
+	if left := styling.Remaining(*s, t.Taxa(tree.Root)); len(left) < min(2, len(tips.nodes)) {
 		return warnings, fmt.Errorf("a figure needs two taxa, and this one would have %d. Prune fewer, or choose a larger subtree", len(left))
 	}
 	return warnings, nil
@@ -139,7 +136,7 @@ func (f cladeFlags) apply(s *figure.Style, t *tree.Tree) (warnings []string, err
 
 // parseClade reads taxa with commas between them, and the value after them, if
 // any. A name may itself hold commas and equals signs.
-func parseClade(t *tree.Tree, tips map[string]tree.Node, text string) (clade tree.Node, named int, value string, err error) {
+func parseClade(t *tree.Tree, tips *tipFinder, text string) (clade tree.Node, named int, value string, err error) {
 	clade = tree.None
 	for {
 		end, tip := -1, tree.None
@@ -147,7 +144,7 @@ func parseClade(t *tree.Tree, tips map[string]tree.Node, text string) (clade tre
 			if c != ',' && c != '=' {
 				continue
 			}
-			if n, known := tipCalled(tips, text[:i]); known {
+			if n, known := tips.called(text[:i]); known {
 				end, tip = i, n
 			}
 		}
@@ -171,9 +168,9 @@ func parseClade(t *tree.Tree, tips map[string]tree.Node, text string) (clade tre
 func unknownTaxon(t *tree.Tree, name string) error {
 	const mostSuggested = 3
 	var near []string
-	for _, taxon := range t.Taxa(tree.Root) {
-		if strings.Contains(strings.ToLower(taxon), strings.ToLower(name)) {
-			near = append(near, `"`+taxon+`"`)
+	for _, tip := range t.Taxa(tree.Root) {
+		if strings.Contains(strings.ToLower(tip), strings.ToLower(name)) {
+			near = append(near, `"`+tip+`"`)
 		}
 	}
 	if len(near) == 0 || len(near) > mostSuggested {
@@ -182,12 +179,33 @@ func unknownTaxon(t *tree.Tree, name string) error {
 	return fmt.Errorf("the tree has no taxon called %q. Did you mean %s?", name, list(near))
 }
 
-// tipCalled takes spaces for underscores too.
-func tipCalled(tips map[string]tree.Node, name string) (tree.Node, bool) {
+// tipFinder finds the tips that flags name, and keeps a warning for each loose match.
+type tipFinder struct {
+	nodes    map[string]tree.Node
+	loosely  func(name string) string
+	warnings []string
+}
+
+func newTipFinder(t *tree.Tree) *tipFinder {
+	f := &tipFinder{nodes: map[string]tree.Node{}, loosely: taxon.Finder(t.Taxa(tree.Root))}
+	for n := range tree.Node(t.Len()) {
+		if t.IsTip(n) {
+			f.nodes[t.Name(n)] = n
+		}
+	}
+	return f
+}
+
+// called takes spaces for underscores too.
+func (f *tipFinder) called(name string) (tree.Node, bool) {
 	for _, spelling := range []string{name, strings.TrimSpace(name), strings.ReplaceAll(strings.TrimSpace(name), " ", "_")} {
-		if n, known := tips[spelling]; known {
+		if n, known := f.nodes[spelling]; known {
 			return n, true
 		}
+	}
+	if match := f.loosely(name); match != "" && !strings.ContainsAny(name, ",=") {
+		f.warnings = append(f.warnings, fmt.Sprintf("%q is taken for the taxon %q.", name, match))
+		return f.nodes[match], true
 	}
 	return tree.None, false
 }

@@ -16,7 +16,7 @@ import (
 func warnOfIdleFlags(cmd *cobra.Command, args []string) {
 	is := func(name, value string) bool {
 		f := cmd.Flags().Lookup(name)
-		return f != nil && f.Value.String() == value
+		return f != nil && strings.EqualFold(f.Value.String(), value)
 	}
 	given := cmd.Flags().Changed
 	inputs, outputs := filesOf(cmd, args)
@@ -40,6 +40,9 @@ func warnOfIdleFlags(cmd *cobra.Command, args []string) {
 		{draws && !writes(holdsFigure), "on a file for FigTree", "size width height"},
 		{given("width") && given("height"), "beside --width and --height", "size"},
 		{is("hide-caption", "true"), "with --hide-caption", "caption"},
+		{is("hide-names", "true"), "with --hide-names", "italics spaces rename bold label-by"},
+		{is("layout", "unrooted"), "on an unrooted layout", "align-names"},
+		{is("method", "upgma") || is("method", "wpgma"), "on a method that gives no negative lengths", "negative-lengths"},
 		{is("cladogram", "true"), "on a cladogram", "scale"},
 		{is("support", "none"), "with --support none", "threshold"},
 	} {

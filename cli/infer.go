@@ -11,6 +11,8 @@ import (
 	"ramify/core"
 	"ramify/core/format"
 	"ramify/core/project"
+	"ramify/core/seq"
+	"ramify/internal/report"
 	"ramify/internal/spread"
 )
 
@@ -139,7 +141,7 @@ func (p *Program) runInference(cmd *cobra.Command, path string, in *inference) e
 	fromFolder := spread.IsFolder(path)
 	if fromFolder {
 		var err error
-		if data, err = in.takeFolder(cmd, path); err != nil {
+		if data, err = in.takeFolder(p, cmd, path); err != nil {
 			return err
 		}
 	}
@@ -155,6 +157,9 @@ func (p *Program) runInference(cmd *cobra.Command, path string, in *inference) e
 			return err
 		}
 		in.run = spread.Run{Data: p.source, Analysis: in.Analysis, Omission: p.data.omission(), WholePartitions: p.data.partitions}
+	}
+	if a := data.Alignment; in.Method == core.Bayes && (a.Type == seq.DNA || a.Type == seq.Standard) {
+		warnIfGiven(cmd, "on Bayesian inference, which compares models only for protein", "criterion")
 	}
 	if in.Search == core.Exact && in.Method == core.Parsimony {
 		if outlook := in.ExactOutlook(data); outlook.Hopeless {
@@ -183,7 +188,7 @@ func (p *Program) runInference(cmd *cobra.Command, path string, in *inference) e
 
 func (p *Program) deliverResult(out *output, r *core.Result, work *project.Project) error {
 	p.tell(summary(r)...)
-	p.warn(r.Warnings...)
+	p.warn(report.WarningsOf(r)...)
 	if r.Stopped {
 		p.warn(stoppedEarly)
 	}

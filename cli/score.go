@@ -47,9 +47,12 @@ tab-separated row for it. Branch lengths and model values are fitted unless fixe
 			if err != nil {
 				return err
 			}
+			if data.Alignment == nil {
+				return usagef("%s is a distance matrix, and trees are scored on an alignment by ml or parsimony. Give the alignment", args[0])
+			}
 			var results []*core.Result
 			for _, path := range treePaths {
-				f, err := p.readTrees(path)
+				f, err := p.readTreesFor(path, data.Alignment.Names, "the alignment")
 				if err != nil {
 					return err
 				}

@@ -26,7 +26,8 @@ const echoTime = time.Second
 // they end it at once. From then on the first only ends its context, so that
 // results are still saved.
 type interruptions struct {
-	stop context.CancelFunc
+	stop         context.CancelFunc
+	inBackground bool // the shell has told it to ignore Ctrl-C
 
 	mu        sync.Mutex
 	keepsWork bool
@@ -38,6 +39,7 @@ type interruptions struct {
 // listen takes over the signals until release is called.
 func (in *interruptions) listen(ctx context.Context) (_ context.Context, release func()) {
 	ctx, in.stop = context.WithCancel(ctx)
+	in.inBackground = signal.Ignored(os.Interrupt)
 	signals, released := make(chan os.Signal, 8), make(chan struct{})
 	// With SIGPIPE caught, a write to a pipe that has lost its reader merely fails.
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGPIPE)
@@ -70,7 +72,7 @@ func (in *interruptions) isFatal(s os.Signal, now time.Time) bool {
 	in.mu.Lock()
 	defer in.mu.Unlock()
 	switch {
-	case s == syscall.SIGPIPE:
+	case s == syscall.SIGPIPE, s == os.Interrupt && in.inBackground && !in.keepsWork:
 		return false
 	case !in.keepsWork || in.hangsUp && s == syscall.SIGHUP:
 		return true

@@ -72,7 +72,7 @@ func (c *testCommand) run(cmd *cobra.Command, args []string) error {
 	if err := c.readTrees(data.Alignment.Names); err != nil {
 		return err
 	}
-	c.question.Taxa = splitTaxa(c.question.Taxa, data.Alignment.Names)
+	c.question.Taxa = p.matchTaxa(c.question.Taxa, data.Alignment.Names, "the group")
 	if err := c.question.Check(data, c.settings.Analysis); err != nil {
 		return blame(args[0], err)
 	}
@@ -92,7 +92,7 @@ func (c *testCommand) run(cmd *cobra.Command, args []string) error {
 // readTrees puts the trees of --tree in the question, and refuses one whose taxa differ.
 func (c *testCommand) readTrees(taxa []string) error {
 	for _, path := range c.treePaths {
-		f, err := c.program.readTrees(path)
+		f, err := c.program.readTreesFor(path, taxa, "the alignment")
 		if err != nil {
 			return err
 		}

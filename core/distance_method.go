@@ -55,7 +55,7 @@ func (m matrixMethod) register() {
 		MethodInfo: m.MethodInfo, place: m.place, takesMatrix: true, models: distanceModels,
 		check: m.checkAll, memory: matrixMemory(max(2, 1+m.copies)),
 		start: func(j *job) estimator {
-			return &distanceEstimator{job: j, method: m, memory: semaphore.NewWeighted(replicateMemory)}
+			return &distanceEstimator{job: j, method: m, memory: semaphore.NewWeighted(replicateMemory())}
 		},
 	})
 }

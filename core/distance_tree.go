@@ -1,6 +1,7 @@
 package core
 
 import (
+	"cmp"
 	"context"
 	"math/rand/v2"
 
@@ -15,7 +16,10 @@ import (
 
 // replicateMemory is the most bytes that the matrices of the replicates in
 // progress may take together, unless one alone takes more.
-const replicateMemory = 2 << 30
+func replicateMemory() int64 {
+	const enough = 2 << 30
+	return int64(min(enough, cmp.Or(machineMemory()/4, enough)))
+}
 
 // quickFit is the most taxa for which even a stopped run has time to measure the fit.
 const quickFit = 2000
@@ -126,7 +130,7 @@ func (e *distanceEstimator) settled(t *tree.Tree) *tree.Tree {
 // fell alike, an arbitrary grouping of identical sequences would get full support.
 func (e *distanceEstimator) replicate(ctx context.Context, weights []int, rng *rand.Rand) (*tree.Tree, error) {
 	n := len(e.patterns.Names)
-	bytes := min(replicateMemory, 4*int64(n)*int64(n)*(1+e.method.copies))
+	bytes := min(replicateMemory(), 4*int64(n)*int64(n)*(1+e.method.copies))
 	if err := e.memory.Acquire(ctx, bytes); err != nil {
 		return nil, err
 	}

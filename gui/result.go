@@ -10,6 +10,7 @@ import (
 	"ramify/core/figure"
 	"ramify/core/tree"
 	"ramify/internal/phrase"
+	"ramify/internal/report"
 	"ramify/internal/styling"
 )
 
@@ -201,7 +202,7 @@ func (r *result) notes() (notes []string) {
 		notes = append(notes, "This run was interrupted, and the tree is its best so far. The Tree menu can resume it.")
 	}
 	if r.outcome != nil {
-		notes = append(notes, r.outcome.Warnings...)
+		notes = append(notes, report.WarningsOf(r.outcome)...)
 	}
 	return notes
 }

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"ramify/core"
 	"ramify/core/format"
 	"ramify/core/project"
 	"ramify/core/tree"
@@ -116,19 +117,25 @@ func (s *subject) warnings() (all []string) {
 		if s.Outcome.Stopped {
 			all = append(all, "The run was stopped before its end.")
 		}
-		all = append(all, s.Outcome.Warnings...)
-		for _, c := range s.Outcome.Compared {
-			for _, w := range c.Result.Warnings {
-				if !slices.Contains(s.Outcome.Warnings, w) {
-					all = append(all, c.Name+": "+w)
-				}
-			}
-		}
+		all = append(all, WarningsOf(s.Outcome)...)
 	}
 	if misfit := s.misfit(); misfit != nil {
 		all = append(all, misfit.String())
 	}
 	return distinct(append(all, s.Data.Warnings...))
+}
+
+// WarningsOf lists the warnings of a run, and then those of each method or gene that it compared.
+func WarningsOf(r *core.Result) []string {
+	all := slices.Clone(r.Warnings)
+	for _, c := range r.Compared {
+		for _, w := range c.Result.Warnings {
+			if named := c.Name + ": " + w; !slices.Contains(all, w) && !slices.Contains(all, named) {
+				all = append(all, named)
+			}
+		}
+	}
+	return all
 }
 
 // ReferenceList returns the references, each on a line.
