@@ -47,7 +47,7 @@ func TestInfoDescribesEachKindOfFile(t *testing.T) {
 func TestConvertThereAndBackChangesNothing(t *testing.T) {
 	want := succeed(t, "", "convert", primates, "--to", "fasta")
 	for _, via := range []string{"phylip", "NEXUS"} {
-		if got := succeed(t, succeed(t, want, "convert", "-", "--to", via), "convert", "-", "--to", "fasta"); got != want {
+		if got := succeed(t, run(want, "convert", "-", "--to", via).stdout, "convert", "-", "--to", "fasta"); got != want {
 			t.Errorf("by way of %s it became %s", via, got)
 		}
 	}

@@ -143,13 +143,11 @@ func (p *Program) saveTanglegram(c *comparing, left *tree.Tree, name string, oth
 		p.warn(fmt.Sprintf("%s holds %d trees. The figure shows the first.", others.Name, len(others.Trees)))
 	}
 	right := others.Trees[0]
-	left, misfit, err := c.where.apply(left)
+	left, notes, err := p.rooted(left, c.where, name+": ")
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	}
-	if misfit != nil {
-		p.warn(name + ": " + misfit.String())
-	}
+	p.warn(notes...)
 	if c.isRooted() {
 		right = right.Unrooted() // so it is drawn with the same root, even if it lacks the outgroup
 	}

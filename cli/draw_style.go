@@ -45,6 +45,7 @@ func (f *styleFlags) addFlags(cmd *cobra.Command) {
 		styleFlag(f, wordFlag[figure.Order](set), "order", func(s *style) *figure.Order { return &s.Order }, "`ORDER` of the clades at each fork, by size: "+list(figure.Orders()))
 		styleFlag(f, wordFlag[figure.Scale](set), "scale", func(s *style) *figure.Scale { return &s.Scale }, "`SCALE` of the branch lengths: "+list(figure.Scales()))
 		styleFlag(f, set.BoolVar, "branch-lengths", func(s *style) *bool { return &s.BranchLengths }, "write each branch's length beside it")
+		styleFlag(f, set.BoolVar, "keep-no-length", func(s *style) *bool { return &s.KeepNoLength }, "draw inner branches of no length, not polytomies")
 	})
 	addGroup(cmd, "Support", func(set *pflag.FlagSet) {
 		styleFlag(f, wordFlag[figure.SupportMark](set), "support", func(s *style) *figure.SupportMark { return &s.Support.As }, "show support as `MARKS`: "+list(figure.SupportMarks()))

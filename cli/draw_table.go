@@ -18,7 +18,7 @@ type tableFlags struct {
 }
 
 func (f *tableFlags) addFlags(set *pflag.FlagSet) {
-	set.StringVar(&f.path, "table", "", "CSV or TSV `FILE` with a row for each taxon; the uses of its columns are guessed unless one is given")
+	set.StringVar(&f.path, "table", "", "CSV, TSV or .xlsx `FILE` with a row for each taxon; the uses of its columns are guessed unless one is given")
 	set.StringVar(&f.label, "label-by", "", "show `COLUMN` in place of the names")
 	set.StringVar(&f.colour, "colour-by", "", "colour names and branches by `COLUMN`")
 	set.StringVar(&f.symbol, "symbol-by", "", "put a symbol for `COLUMN` before each name")

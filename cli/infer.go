@@ -22,6 +22,7 @@ type inferJSON struct {
 	Model  string      `json:"model"`
 	Seed   uint64      `json:"seed"`
 	fitJSON
+	branchesJSON
 	Trees    []string       `json:"trees,omitempty"`
 	Proven   *bool          `json:"proven,omitempty"`
 	Capped   *bool          `json:"capped,omitempty"`
@@ -195,16 +196,17 @@ func (p *Program) deliverResult(out *output, r *core.Result, work *project.Proje
 	if len(r.Trees) > 1 && !out.wantsJSON() && r.Analysis.Parsimony.Consensus == "" {
 		p.warn(fmt.Sprintf("One tree is printed. --json lists all %d that are equally good.", len(r.Trees)))
 	}
+	written := out.polytomies.one(r.Tree)
 	object := inferJSON{
-		Tree: format.NewickString(r.Tree), Method: r.Analysis.Method, Model: r.Model, Seed: r.Analysis.Seed, fitJSON: fitOf(r),
-		Trees: newickStrings(r.Trees), Support: supportOf(r), Mapping: mappingOf(r.Mapping), Bayes: bayesOf(r.Bayes),
+		Tree: format.NewickString(written), Method: r.Analysis.Method, Model: r.Model, Seed: r.Analysis.Seed, fitJSON: fitOf(r),
+		Trees: newickStrings(out.polytomies.all(r.Trees)), branchesJSON: branchesOf(r.Tree), Support: supportOf(r), Mapping: mappingOf(r.Mapping), Bayes: bayesOf(r.Bayes),
 		Compared: comparedOf(r), Stopped: r.Stopped, Warnings: orEmpty(r.Warnings),
 	}
 	if r.Parsimony != nil {
 		object.Proven, object.Capped = &r.Parsimony.Proven, &r.Parsimony.Capped
 	}
 	work.Results[0].Style = out.styled(work.Results[0].Style)
-	made := treeProduct(r.Tree)
+	made := treeProduct(written)
 	made.style, made.object, made.work = styleOf(r), object, work
 	return p.deliver(out, made)
 }

@@ -32,6 +32,8 @@ type output struct {
 	json   bool
 	layout string // or "" for that of the style
 
+	polytomies polytomyFlag
+
 	stylePath string
 	style     *figure.Style // read from stylePath by check
 
@@ -49,6 +51,9 @@ func (o *output) addFlags(cmd *cobra.Command) {
 	if o.figures {
 		cmd.Flags().StringVar(&o.layout, "layout", "", "`LAYOUT` of a figure: "+list(figure.Layouts())+" (default: the style's, or "+string(figure.Layouts()[0])+")")
 		cmd.Flags().StringVar(&o.stylePath, "style", "", "draw figures in the style in `FILE`, as the window saves it")
+	}
+	if slices.Contains(o.formats, format.Newick) && cmd.Name() != "ancestors" {
+		o.polytomies.add(cmd)
 	}
 	if o.hasJSON {
 		cmd.Flags().BoolVar(&o.json, "json", false, "print one JSON object")

@@ -62,6 +62,9 @@ tab-separated row for it. Branch lengths and model values are fitted unless fixe
 				}
 				results = append(results, more...)
 			}
+			for _, r := range results {
+				r.Tree = out.polytomies.one(r.Tree)
+			}
 			return p.deliver(out, p.scoreProduct(results))
 		},
 	}

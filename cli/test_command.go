@@ -83,6 +83,9 @@ func (c *testCommand) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	p.warn(result.Warnings...)
+	for _, h := range result.Hypotheses {
+		h.Result.Tree = c.out.polytomies.one(h.Result.Tree)
+	}
 	if err = p.deliver(&c.out, testProduct(c.question.Kind, result)); err == nil && result.Stopped {
 		err = errors.New("the test was stopped, so it has no p-value")
 	}

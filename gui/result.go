@@ -12,6 +12,7 @@ import (
 	"ramify/internal/phrase"
 	"ramify/internal/report"
 	"ramify/internal/styling"
+	"ramify/internal/treeset"
 )
 
 // result is the trees of one run, finished or not, or of the open file, or a consensus.
@@ -65,6 +66,9 @@ func (c rootChoice) apply(t *tree.Tree) (r rooting, err error) {
 		if r.tree, misfit, err = t.RootOnOutgroup(c.outgroup); misfit != nil {
 			r.note, r.misfit = misfit.String(), true
 		}
+	}
+	if err == nil {
+		r.note = strings.TrimSpace(r.note + " " + strings.Join(treeset.RootingNotes(t, r.tree), " "))
 	}
 	return r, err
 }
