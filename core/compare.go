@@ -8,9 +8,11 @@ import (
 	"strings"
 	"time"
 
+	"ramify/core/seq"
 	"ramify/core/tree"
 	"ramify/internal/branch"
 	"ramify/internal/concord"
+	"ramify/internal/scheme"
 )
 
 // Comparison is a set of other trees that a maximum likelihood tree is held
@@ -57,11 +59,22 @@ func (a Analysis) rival(m Method) Analysis {
 
 // mainRun returns the settings of the tree that is to be marked.
 func (a Analysis) mainRun(data Data) Analysis {
-	if a.Compare == CompareGenes && len(a.Likelihood.Partitions) == 0 && data.Alignment != nil {
-		a.Likelihood.Partitions = data.Alignment.Partitions
-	}
+	a.Likelihood.Partitions, _ = a.genes(data)
 	a.Compare = ""
 	return a
+}
+
+// genes returns the analysis's partitions, or those that a comparison of genes takes
+// from the alignment in their absence, with a warning if it had to choose among them.
+func (a Analysis) genes(data Data) (_ []seq.Partition, warnings []string) {
+	if a.Compare != CompareGenes || len(a.Likelihood.Partitions) > 0 || data.Alignment == nil {
+		return a.Likelihood.Partitions, nil
+	}
+	chosen, note := scheme.Choose(data.Alignment.Partitions, data.Alignment.Sites())
+	if note != "" {
+		warnings = []string{note}
+	}
+	return chosen, warnings
 }
 
 // checkComparison is checkOnAnyComputer for an analysis with a comparison.
@@ -117,6 +130,8 @@ func runCompared(ctx context.Context, data Data, a Analysis, progress func(Progr
 	if err != nil {
 		return nil, err
 	}
+	_, ofGenes := a.genes(data)
+	r.Warnings = append(r.Warnings, ofGenes...)
 	if r.Stopped {
 		r.Warnings = append(r.Warnings, a.Compare.unfinished())
 	} else {

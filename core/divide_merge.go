@@ -40,6 +40,8 @@ func (d divided) Merge(ctx context.Context, estimate *Result, journals []string)
 	}
 	j.reviewBranches()
 	j.finish()
+	_, ofGenes := d.whole.genes(d.data)
+	r.Warnings = append(r.Warnings, ofGenes...)
 	if r.Analysis.Compare = d.whole.Compare; d.whole.Compare != "" {
 		j.warnf("%s", d.whole.Compare.unfinished())
 		next = &share.Work{Stage: share.Comparison}
