@@ -71,6 +71,8 @@ func TestAssumptionsAreAppliedOrNamed(t *testing.T) {
 		{"paup", "outgroup 1; outgroup Cc Dd/only; weights 4: 1; delete 2 /prune=yes;", `Deleted taxa "B_b"; Sites of weight 4 1; Outgroup "Cc", "Dd"`, ""},
 		{"paup", "typeset mine = ord: 1; assume typeset=MINE;", "Ordered characters 1", ""},
 		{"paup", "exclude uninf;", "", `PAUP*'s set "uninf"`},
+		{"assupmtions", "ctype ord: 2;", "Ordered characters 2", ""},
+		{"assumptions", "delete Cc; end; ctype ord: 3;", `Deleted taxa "Cc"; Ordered characters 3`, ""},
 		{"notes", "exclude 1;", "", ""},
 	} {
 		t.Run(c.commands, func(t *testing.T) {

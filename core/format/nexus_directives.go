@@ -36,12 +36,16 @@ var (
 	modelCommands = []string{"lset", "prset", "dset", "constraint", "constraints", "calibrate", "pairs", "reweight"}
 )
 
+// isDirective takes a command that can mean nothing else wherever it stands, since
+// published files have them after the last END, and in blocks whose names are misspelled.
 func isDirective(block, command string) bool {
-	if block == "mrbayes" || block == "paup" {
+	switch block {
+	case "mrbayes", "paup":
 		return slices.Contains(slices.Concat(setCommands, programCommands, runCommands, modelCommands), command)
+	case "assumptions", "sets", "data", "characters":
+		return slices.Contains(slices.Concat(setCommands, programCommands, []string{"options", "eliminate"}), command)
 	}
-	return slices.Contains([]string{"assumptions", "sets", "data", "characters"}, block) &&
-		(slices.Contains(setCommands, command) || command == "options" || command == "eliminate")
+	return slices.Contains(setCommands, command) || command == "ctype"
 }
 
 func (d directive) isOfSites() bool {

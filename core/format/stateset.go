@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"ramify/core/seq"
+	"ramify/internal/phrase"
 )
 
 // cellSet is a cell such as {AG} or (01), whose code waits until its type is known.
@@ -16,6 +17,7 @@ type cellSet struct {
 }
 
 func (d *draft) settleSets() {
+	var lost []cellSet
 	for _, s := range d.cellSets {
 		kind := d.kindAt(s.site)
 		if at := strings.IndexFunc(s.members, func(c rune) bool {
@@ -27,9 +29,13 @@ func (d *draft) settleSets() {
 		}
 		code, exact := d.stateSet(kind, s.members)
 		if !exact {
-			d.src.warnf("Sites with several states that have no code of their own, such as {08} in morphology or {AW} in protein, were read as missing.")
+			lost = append(lost, s)
 		}
 		d.rows[s.row][s.site] = code
+	}
+	if len(lost) > 0 {
+		d.src.warnf("Ramify has no code for some sets of states, and read them as missing: %s, the first being {%s} of %q at site %d. "+
+			"In morphology, a set can hold only the first seven states.", phrase.Count(len(lost), "cell"), lost[0].members, d.names[lost[0].row], lost[0].site+1)
 	}
 }
 
