@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"strings"
 	"sync"
 
 	"gonum.org/v1/gonum/floats"
@@ -20,28 +21,52 @@ const shortestBranch = 1e-9
 // posteriors is the ancestorSource of likelihood.
 type posteriors struct {
 	tree    *tree.Tree // with the lengths that are computed with
-	parts   []likelihood.Part
-	letters string
+	classes []ancestorClass
+	letters string // of the states of all classes
 	places  []sitePlace
 	chosen  [][]float32 // by node and site: the probability of the state in the sequence
 
 	// All states' probabilities would take too much room, so Site computes them anew.
 	mu     sync.Mutex
 	solver *ancestral.Solver
-	part   int32 // that the solver is for
+	class  int32 // that the solver is for
 }
 
-type sitePlace struct{ part, pattern int32 }
+// ancestorClass is the sites of a part that share a state space.
+type ancestorClass struct {
+	likelihood.Part
+	sites [][]int // by pattern
+}
+
+type sitePlace struct{ class, pattern int32 }
 
 func withoutZeroLengths(t *tree.Tree) *tree.Tree {
 	return t.WithLengths(func(n tree.Node) float64 { return max(t.Branch(n).Length, shortestBranch) })
 }
 
-// newPosteriors leaves places and chosen to be filled in.
+// newPosteriors leaves chosen to be filled in.
 func newPosteriors(j *job, t *tree.Tree, parts []likelihood.Part) *posteriors {
 	p := &posteriors{
-		tree: withoutZeroLengths(t), parts: parts, letters: j.patterns.Type.Letters()[:j.patterns.States],
+		tree:   withoutZeroLengths(t),
 		places: make([]sitePlace, j.data.Alignment.Sites()), chosen: make([][]float32, t.Len()),
+	}
+	for i, part := range parts {
+		byPattern := j.sitesByPattern(i)
+		for _, class := range part.Model.Classes(part.Patterns) {
+			sites := make([][]int, class.Patterns.Len())
+			for pattern := range sites {
+				sites[pattern] = byPattern[class.Place(pattern)]
+				for _, site := range sites[pattern] {
+					p.places[site] = sitePlace{int32(len(p.classes)), int32(pattern)}
+				}
+			}
+			p.classes = append(p.classes, ancestorClass{part.Of(class), sites})
+		}
+	}
+	for _, letter := range j.patterns.Type.Letters() {
+		if slices.ContainsFunc(parts, func(part likelihood.Part) bool { return strings.ContainsRune(part.Patterns.Letters(), letter) }) {
+			p.letters += string(letter)
+		}
 	}
 	for n := range tree.Node(t.Len()) {
 		if !t.IsTip(n) {
@@ -75,18 +100,18 @@ func likelyAncestors(ctx context.Context, j *job, t *tree.Tree, o AncestorOption
 	p := newPosteriors(j, t, r.parts)
 	r.from, r.to = fitShare, 1
 	done := work.NewCounter(func(done int) { r.report("Reconstructing ancestors", float64(done)/float64(j.patterns.Len()), nil) })
-	for i := range p.parts {
-		if err := p.solve(ctx, j, i, o.Method == JointAncestors, rows, done); err != nil {
+	for _, class := range p.classes {
+		if err := p.solve(ctx, j, class, o.Method == JointAncestors, rows, done); err != nil {
 			return nil, err
 		}
 	}
 	return p, nil
 }
 
-// solve reconstructs the sites of one part.
-func (p *posteriors) solve(ctx context.Context, j *job, part int, joint bool, rows [][]byte, done *work.Counter) error {
-	sites := j.sitesByPattern(part)
-	m := ancestral.New(p.tree, p.parts[part], joint)
+// solve reconstructs the sites of one class.
+func (p *posteriors) solve(ctx context.Context, j *job, class ancestorClass, joint bool, rows [][]byte, done *work.Counter) error {
+	sites, letters := class.sites, class.Patterns.Letters()
+	m := ancestral.New(p.tree, class.Part, joint)
 	return work.Share(ctx, j.analysis.threads(), len(sites), func() func(int) {
 		solver := m.Solver()
 		return func(pattern int) {
@@ -107,11 +132,8 @@ func (p *posteriors) solve(ctx context.Context, j *job, part int, joint bool, ro
 					state = int(history[n])
 				}
 				for _, site := range sites[pattern] {
-					rows[n][site], chosen[site] = p.letters[state], float32(posterior[state])
+					rows[n][site], chosen[site] = letters[state], float32(posterior[state])
 				}
-			}
-			for _, site := range sites[pattern] {
-				p.places[site] = sitePlace{int32(part), int32(pattern)}
 			}
 			done.Add()
 		}
@@ -169,14 +191,19 @@ func (p *posteriors) describe(site int, h *SiteHistory) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	place := p.places[site]
-	if p.solver == nil || p.part != place.part {
-		p.solver, p.part = ancestral.New(p.tree, p.parts[place.part], false).Solver(), place.part
+	class := p.classes[place.class]
+	if p.solver == nil || p.class != place.class {
+		p.solver, p.class = ancestral.New(p.tree, class.Part, false).Solver(), place.class
 	}
 	p.solver.Marginal(int(place.pattern))
 	h.Letters = p.letters
 	for n := range tree.Node(p.tree.Len()) {
-		if !p.tree.IsTip(n) {
-			h.Nodes[n].Probabilities = slices.Clone(p.solver.Posterior(n))
+		if p.tree.IsTip(n) {
+			continue
+		}
+		h.Nodes[n].Probabilities = make([]float64, len(p.letters))
+		for s, chance := range p.solver.Posterior(n) {
+			h.Nodes[n].Probabilities[strings.IndexByte(p.letters, class.Patterns.Letters()[s])] = chance
 		}
 	}
 }

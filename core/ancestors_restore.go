@@ -2,10 +2,11 @@ package core
 
 import (
 	"errors"
-	"slices"
 
 	"ramify/core/internal/ancestral"
 	"ramify/core/internal/likelihood"
+	"ramify/core/internal/model"
+	"ramify/core/internal/selection"
 	"ramify/core/seq"
 	"ramify/core/tree"
 )
@@ -54,24 +55,29 @@ func (a *Ancestors) restore(probabilities []float32) (err error) {
 	}
 	parts := make([]likelihood.Part, len(patterns))
 	for i, fitted := range fit.Parts {
-		parts[i] = likelihood.Part{Patterns: patterns[i], Rate: fitted.Rate}
-		if parts[i].Model, err = newLikelihoodRun(j).bindPart(fitted.Fitted, patterns[i]); err != nil {
+		m, err := model.Parse(fitted.Fitted)
+		if err != nil {
 			return err
 		}
+		data := patterns[i]
+		if data.Type == seq.Standard {
+			data = data.Over(fitted.States)
+		}
+		if m.Ascertained {
+			data = data.Without(selection.CouldBeConstant(data))
+		}
+		if m, err = m.Bind(data); err != nil {
+			return err
+		}
+		parts[i] = likelihood.Part{Patterns: data, Model: m, Rate: fitted.Rate}
 	}
 	p := newPosteriors(j, t, parts)
 	for _, chosen := range p.chosen {
 		probabilities = probabilities[copy(chosen, probabilities):]
 	}
 	a.source = p
-	for i := range parts {
-		byPattern := j.sitesByPattern(i)
-		for pattern, sites := range byPattern {
-			for _, site := range sites {
-				p.places[site] = sitePlace{int32(i), int32(pattern)}
-			}
-		}
-		a.Site(slices.Concat(byPattern...)[0]) // so that a faulty model fails here
+	for _, class := range p.classes {
+		a.Site(class.sites[0][0]) // so that a faulty model fails here
 	}
 	return nil
 }

@@ -55,7 +55,7 @@ func init() {
 
 func bayesModels(data Data) []Choice {
 	choices := likelihoodModels(data)
-	choices[0].Advice = "GTR+F+G4 for DNA, MK+G4 for morphology, and the best of the models for protein."
+	choices[0].Advice = "GTR+F+G4 for DNA, MK+ASC+G4+OWN for morphology, and the best of the models for protein."
 	return choices
 }
 

@@ -20,6 +20,9 @@ func newRuler(ctx context.Context, j *job) (*ruler, error) {
 	if err != nil {
 		return nil, err
 	}
+	if j.prepareDistances(); measure.Corrects() {
+		j.warnIfSNPs()
+	}
 	r := &ruler{job: j, measure: measure, used: j.patterns.Weights}
 	if j.analysis.Distance.CompleteDeletion {
 		r.used = distance.CompleteSites(j.patterns)

@@ -2,7 +2,6 @@ package core
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"ramify/core/internal/checkpoint"
@@ -74,35 +73,8 @@ func (r *likelihoodRun) automatic() bool {
 	return false
 }
 
-// bind returns the parts with their models as last fitted, or else as asked for,
-// with the pilot model where one is to be chosen.
-func (r *likelihoodRun) bind() ([]likelihood.Part, error) {
-	if r.parts != nil {
-		return r.parts, nil
-	}
-	var parts []likelihood.Part
-	for i, data := range r.patterns.Split() {
-		m, err := r.bindPart(r.modelName(i), data)
-		if err != nil && r.partitions != nil {
-			err = fmt.Errorf("partition %q: %w", r.partitions[i].Name, err)
-		}
-		if err != nil {
-			return nil, err
-		}
-		parts = append(parts, likelihood.Part{Patterns: data, Model: m, Rate: 1})
-	}
-	r.rankings = make([]selection.Ranking, len(parts))
-	return parts, nil
-}
-
+// bindPart returns the named model for data that are already as it takes them.
 func (r *likelihoodRun) bindPart(name string, data *pattern.Table) (*model.Model, error) {
-	if isAutomatic(name) {
-		m := selection.Pilot(data)
-		if m.Ascertained {
-			r.warnf("No site is constant, so the model allows for constant sites having been left out (+ASC).")
-		}
-		return m, nil
-	}
 	m, err := model.Parse(name)
 	if err != nil {
 		return nil, err

@@ -33,6 +33,8 @@ type FittedModel struct {
 	Rate float64
 
 	// States has a letter for each state, in the order of the fields and matrices below.
+	// Under +OWN a character has only the first of them, and an ordered one only the
+	// exchanges between neighbours.
 	States      string
 	Frequencies []float64
 	// Exchanges holds the symmetric relative rates. For DNA, G to T is 1.
@@ -97,7 +99,7 @@ func describeModel(part likelihood.Part, ranking selection.Ranking) FittedModel 
 	m := part.Model
 	fit := FittedModel{
 		Sites: part.Patterns.Sites(), Name: m.Name(), Fitted: m.String(), Rate: part.Rate,
-		States: m.Family.Type.Letters()[:m.States()], Frequencies: m.Freqs,
+		States: part.Patterns.Letters(), Frequencies: m.Freqs,
 		Exchanges:  slices.Collect(slices.Chunk(m.Exchanges(), m.States())),
 		GammaShape: m.Alpha, Skipped: ranking.Skipped,
 	}

@@ -61,11 +61,11 @@ func (j *job) parametric(ctx context.Context, e estimator) (replicator, error) {
 	return func(ctx context.Context, rng *rand.Rand) (*tree.Tree, error) {
 		var tables []*pattern.Table
 		for i, data := range j.patterns.Split() {
-			table, err := simulate.New(t, parts[i].Model, parts[i].Rate).Like(ctx, rng, data)
+			table, err := simulate.Like(ctx, rng, t, parts[i], takenBy(parts[i].Model, data))
 			if err != nil {
 				return nil, err
 			}
-			tables = append(tables, table)
+			tables = append(tables, table.Over(data.Letters()))
 		}
 		data := tables[0]
 		if j.partitions != nil {

@@ -80,7 +80,7 @@ var swaps = map[Swap]parsimony.Swap{"": parsimony.TBR, NNI: parsimony.NNI, SPR: 
 // ParsimonyFit says how well a tree explains the sites.
 type ParsimonyFit struct {
 	// Score is the least number of changes, or their least cost, over all
-	// sites. The branch lengths of each of Result.Trees sum to it.
+	// sites, each times its weight. The branch lengths of each of Result.Trees sum to it.
 	Score float64
 	// ConsistencyIndex is m/s and RetentionIndex (g-s)/(g-m), where s is the
 	// score, m the sum of the least score that each site could have on any tree,

@@ -15,13 +15,19 @@ type parsimonyRun struct {
 	*job
 	options    ParsimonyOptions
 	characters *parsimony.Characters
-	scale      float64 // the engine's whole-number costs over the user's
+	// scale is the engine's whole-number lengths over the user's, and costScale the factor of it that is for the costs.
+	scale, costScale float64
+	weights          []int // of each pattern's characters, as whole numbers; nil if they have none
+	rounded          bool  // the weights are not just as given
 }
 
 func newParsimonyRun(j *job) *parsimonyRun {
 	o := j.analysis.Parsimony
 	costs, scale := o.wholeCosts(j.patterns.Type, j.patterns.States)
-	return &parsimonyRun{j, o, parsimony.New(j.patterns, o.gapIsState(), costs), scale}
+	weights, weightScale, exact := wholeWeights(j.patterns)
+	r := &parsimonyRun{job: j, options: o, scale: scale * weightScale, costScale: scale, weights: weights, rounded: !exact}
+	r.characters = parsimony.New(j.patterns.Reweighted(r.weigh(j.patterns.Weights)), o.gapIsState(), costs)
+	return r
 }
 
 func (r *parsimonyRun) estimate(ctx context.Context) error {
@@ -33,7 +39,7 @@ func (r *parsimonyRun) estimate(ctx context.Context) error {
 	if a.Search == Exact && outlook.Hopeless {
 		r.warnf("%s", outlook.Sentence)
 	}
-	found, stopped := r.characters.Search(ctx, r.patterns.Weights, plan)
+	found, stopped := r.characters.Search(ctx, r.weigh(r.patterns.Weights), plan)
 	if found == nil {
 		return stopped
 	}
@@ -77,7 +83,7 @@ func consensusOfTies(trees []*tree.Tree, firm *tree.Tree, rule tree.ConsensusRul
 func (r *parsimonyRun) replicate(ctx context.Context, weights []int, rng *rand.Rand) (*tree.Tree, error) {
 	plan := r.options.plan(r.analysis.Search, true)
 	plan.Seed = rng.Uint64()
-	found, err := r.characters.Search(ctx, weights, plan)
+	found, err := r.characters.Search(ctx, r.weigh(weights), plan)
 	if err != nil {
 		return nil, err
 	}
@@ -135,6 +141,7 @@ func (r *parsimonyRun) describe(length int) *ParsimonyFit {
 	if model := r.analysis.Model; !isAutomatic(model) {
 		r.warnf("Parsimony uses no substitution model, so %q had no effect.", model)
 	}
+	r.warnOfAssumptions()
 	r.result.Parsimony, r.result.Model = fit, r.options.label()
 	return fit
 }
@@ -166,7 +173,7 @@ func (r *parsimonyRun) report(s parsimony.Status) {
 		fraction = s.Fraction * parsimonyStages[parsimony.Collecting].from
 	}
 	length := phrase.Count(s.Length, "step")
-	if r.options.weighted() {
+	if r.options.weighted() || r.weights != nil {
 		length = "cost " + strconv.FormatFloat(float64(s.Length)/r.scale, 'f', -1, 64)
 	}
 	var best func() *tree.Tree

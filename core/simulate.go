@@ -82,6 +82,9 @@ func Simulate(ctx context.Context, t *tree.Tree, s Simulation, progress func(Pro
 	if assumed {
 		out.Warnings = []string{"The model leaves values open, so the sequences evolved under " + out.Model + ". Give values in braces to choose others."}
 	}
+	if m.OwnStates {
+		out.Warnings = append(out.Warnings, fmt.Sprintf("A simulation has no characters to take their own states from (+OWN), so all have %d.", m.States()))
+	}
 	sorted, rows := slices.Sorted(slices.Values(names)), make([][]byte, len(names))
 	for _, name := range names {
 		i, _ := slices.BinarySearch(sorted, name)

@@ -165,14 +165,16 @@ func parsimonySteps(ctx context.Context, data Data, a Analysis, t *tree.Tree, al
 	if err := a.Check(data); err != nil {
 		return nil, err
 	}
+	data, warnings := forLesson(data, algorithm == steps.Sankoff)
 	r := newParsimonyRun(newJob(data, a, nil))
 	if err := r.score(ctx, t, true); err != nil {
 		return nil, err
 	}
 	score, letters := r.result.Parsimony.Score, r.options.stateLetters(r.patterns.Type, r.patterns.States)
 	first, _ := liveliestSite(data.Alignment)
-	return &steps.Lesson{FirstSite: first, Steps: func(site int) []steps.Step {
-		s, trace := siteOn(t, data.Alignment, site, r.patterns.Type, letters), r.characters.Site(t, int(r.patterns.Site[site]))
+	return &steps.Lesson{FirstSite: first, Warnings: warnings, Steps: func(site int) []steps.Step {
+		trace := r.characters.Site(t, int(r.patterns.Site[site]))
+		s := siteOn(t, data.Alignment, site, r.patterns.Type, letters[:len(trace.Costs)])
 		if algorithm == steps.Fitch {
 			return narrate.Fitch(s, trace, score)
 		}
@@ -216,6 +218,6 @@ func pruningSteps(ctx context.Context, data Data, a Analysis, t *tree.Tree, q st
 			model += ", with the branch lengths fitted under it"
 		}
 		trace := likelihood.Prune(simd.Best(), part, int(part.Patterns.Site[place]), t)
-		return narrate.Pruning(siteOn(t, data.Alignment, site, part.Patterns.Type, fit.Parts[i].States), trace, model, fit.LogLikelihood)
+		return narrate.Pruning(siteOn(t, data.Alignment, site, part.Patterns.Type, fit.Parts[i].States[:len(trace.Frequencies)]), trace, model, fit.LogLikelihood)
 	}}, nil
 }

@@ -103,13 +103,14 @@ func nest(first, second string, data *pattern.Table) (n nesting, err error) {
 		if isAutomatic(name) {
 			return n, settingErrorf("the test compares two named models, such as HKY and HKY+G4")
 		}
-		m, err := model.Parse(name)
-		if err != nil {
+		if _, err := model.Parse(name); err != nil {
 			return n, SettingError{err}
 		}
-		if models[i], err = m.Bind(data); err != nil {
+		part, err := newPart(name, data, variations([]*pattern.Table{data})[0])
+		if err != nil {
 			return n, err
 		}
+		models[i] = part.Model
 	}
 	if n.simple, n.general = models[0], models[1]; n.simple.DegreesOfFreedom() > n.general.DegreesOfFreedom() {
 		n.simple, n.general = n.general, n.simple

@@ -43,6 +43,16 @@ func (p Page) Filled() bool {
 	return ok
 }
 
+// BookIsEmpty reports whether no page at all has a value.
+func (p Page) BookIsEmpty() bool {
+	if p.book == nil {
+		return true
+	}
+	p.book.mu.Lock()
+	defer p.book.mu.Unlock()
+	return len(p.book.values)+len(p.book.earlier) == 0
+}
+
 func (p Page) encoded() (value []byte, ok bool) {
 	if p.book == nil {
 		return nil, false

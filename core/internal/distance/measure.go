@@ -66,7 +66,15 @@ func Parse(name string, t seq.Type) (*Measure, error) {
 	if m.Ascertained {
 		return nil, errors.New("distances cannot be corrected for the absence of constant sites. Leave out +ASC, or choose ml")
 	}
+	if m.OwnStates {
+		return nil, errors.New("distances give all characters the same states. Leave out +OWN, or choose ml")
+	}
 	return &Measure{model: m}, nil
+}
+
+// Corrects reports whether the measure allows for changes that left no difference.
+func (m *Measure) Corrects() bool {
+	return m.model != nil || m.formula.Name != "p" && m.formula.Name != "count"
 }
 
 // addGamma reads "G", "G4" or either with a shape in braces.

@@ -74,12 +74,13 @@ func (e *Engine) activate(parts []*part) {
 	}
 }
 
-// Alone returns a part that holds one pattern of p, at weight 1, in that pattern's own space.
-func (p Part) Alone(pattern int) Part {
+// Of returns one of the part's classes as a part of its own, whose model has just the class's space.
+func (p Part) Of(c model.Class) Part { return Part{c.Patterns, p.Model.In(c.Space), p.Rate} }
+
+// alone returns a part that holds one pattern of p, at weight 1.
+func (p Part) alone(pattern int) Part {
 	space := p.Model.SpaceOf(p.Patterns, pattern)
-	if p.Patterns = p.Patterns.Select([]int{pattern}, space.States); p.Model.OwnStates {
-		p.Model = p.Model.In(model.Space{States: space.States})
-	}
-	p.Patterns.Weights[0] = 1
-	return p
+	only := p.Patterns.Select([]int{pattern}, space.States)
+	only.Weights[0] = 1
+	return p.Of(model.Class{Space: space, Patterns: only})
 }

@@ -34,7 +34,7 @@ type PrunedCategory struct {
 // two or more children, and copies out the engine's buffers. The tree must be
 // small enough for its likelihoods not to underflow.
 func Prune(level simd.Level, given Part, pattern int, t *tree.Tree) *Pruning {
-	given = given.Alone(pattern)
+	given = given.alone(pattern)
 	e := New(level, 1)
 	defer e.Close()
 	e.Load([]Part{given}, NewTopology(t, given.Patterns.Names))

@@ -28,7 +28,7 @@ func (m *Model) SpaceOf(data *pattern.Table, pattern int) Space {
 // In returns the model of the characters of one space, which shares m's values
 // and must not be changed. Its rate matrix too makes one change per unit of time.
 func (m *Model) In(s Space) *Model {
-	if s == (Space{States: m.States()}) {
+	if s == (Space{m.States(), m.ordered}) {
 		return m
 	}
 	within := *m

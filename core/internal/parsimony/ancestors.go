@@ -8,10 +8,11 @@ import (
 
 // Tracer reconstructs the patterns on one tree. One goroutine uses it at a time.
 type Tracer struct {
-	*Characters
-	tree  *tree.Tree
-	codes [][]uint8 // by node; nil for an inner one
-	costs []int
+	*Characters // those of the pattern last traced
+	all         *Characters
+	tree        *tree.Tree
+	codes       [][]uint8 // by node; nil for an inner one
+	costs       []int
 	// history and possible hold a value for each node.
 	history  []int
 	possible []uint64
@@ -20,7 +21,7 @@ type Tracer struct {
 // Tracer returns a tracer for a tree of the table's taxa.
 func (c *Characters) Tracer(t *tree.Tree) *Tracer {
 	size := t.Len()
-	r := &Tracer{c, t, make([][]uint8, size), make([]int, size*c.states), make([]int, size), make([]uint64, size)}
+	r := &Tracer{c, c, t, make([][]uint8, size), make([]int, size*c.states), make([]int, size), make([]uint64, size)}
 	for n := range tree.Node(size) {
 		if t.IsTip(n) {
 			row, _ := slices.BinarySearch(c.table.Names, t.Name(n))
@@ -38,6 +39,7 @@ func (r *Tracer) below(n tree.Node) []int { return r.costs[int(n)*r.states:][:r.
 // is as good as any. The next call overwrites the states.
 func (r *Tracer) Trace(pattern int) (states []int, length int) {
 	t, size := r.tree, tree.Node(r.tree.Len())
+	r.Characters = r.all.of(pattern)
 	clear(r.costs)
 	for n := size - 1; n > tree.Root; n-- {
 		above := r.below(t.Parent(n))

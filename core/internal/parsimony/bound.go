@@ -50,7 +50,7 @@ func (s *search) levelBounds(ctx context.Context, order []end) ([]levelBound, er
 			if set == everything {
 				continue
 			}
-			if s.costs == nil && seen[p] != 0 && seen[p]&set == 0 {
+			if s.of(p).costs == nil && seen[p] != 0 && seen[p]&set == 0 {
 				bounds[k].novel += s.weights[p]
 			}
 			seen[p] |= set

@@ -24,6 +24,8 @@ type Characters struct {
 	costs  Costs      // nil if every change costs 1
 	// reach[code][s] is the cost of the cheapest change from s to a state of the code.
 	reach [][]int32
+	// ordered is nil, or holds the states and costs of the table's ordered patterns.
+	ordered *Characters
 
 	// least and most are each pattern's length on its best tree and on the star tree.
 	least, most []int
@@ -39,7 +41,18 @@ type Costs [][]int32
 // New prepares a table. If gapIsState, the gap is one more state, after the
 // table's own, and a missing residue may be a gap. costs is nil for equal costs.
 // It may have further states, which no taxon has but an ancestor could.
+// Without costs the table's ordered patterns count their steps, and have no gap state.
 func New(table *pattern.Table, gapIsState bool, costs Costs) *Characters {
+	c := newCosting(table, gapIsState, costs)
+	if costs == nil && table.HasOrdered() {
+		c.ordered = newCosting(table, false, linearCosts(table.States))
+	}
+	c.measurePatterns()
+	return c
+}
+
+// newCosting sets the states and what their changes cost.
+func newCosting(table *pattern.Table, gapIsState bool, costs Costs) *Characters {
 	c := &Characters{table: table, states: table.States, costs: costs}
 	for _, set := range table.Sets {
 		c.sets = append(c.sets, stateSet(set))
@@ -59,7 +72,6 @@ func New(table *pattern.Table, gapIsState bool, costs Costs) *Characters {
 		}
 		c.reach = append(c.reach, reach)
 	}
-	c.measurePatterns()
 	return c
 }
 
@@ -95,24 +107,26 @@ func (c *Characters) measurePatterns() {
 		}
 	}
 	c.least, c.most = make([]int, patterns), make([]int, patterns)
-	star := make([]int, c.states)
+	room := make([]int, c.states)
 	var seen []stateSet
 	for p := range patterns {
+		own := c.of(p)
+		star := room[:own.states]
 		clear(star)
 		seen = seen[:0]
 		for code, count := range counts[p*codes:][:codes] {
 			if count == 0 {
 				continue
 			}
-			seen = append(seen, c.sets[code])
-			for s, cost := range c.reach[code] {
+			seen = append(seen, own.sets[code])
+			for s, cost := range own.reach[code] {
 				star[s] += int(count) * int(cost)
 			}
 		}
 		if c.most[p] = slices.Min(star); c.most[p] == 0 {
 			continue
 		}
-		least, exact := c.leastLength(seen)
+		least, exact := own.leastLength(seen)
 		c.least[p] = min(least, c.most[p])
 		c.variable = append(c.variable, p)
 		if !exact || least < c.most[p] {

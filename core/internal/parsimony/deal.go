@@ -53,7 +53,7 @@ func (s *search) deal(ctx context.Context, placed, remaining []end, seen []state
 	for j, taxon := range remaining {
 		row := slices.Clone(s.table.Codes[taxon])
 		for site, p := range s.informative {
-			if owner[site] != j || s.mayBeNovel(row[p], seen[p]) {
+			if owner[site] != j || s.of(p).mayBeNovel(row[p], seen[p]) {
 				row[p] = s.table.Missing()
 			}
 		}
@@ -63,8 +63,8 @@ func (s *search) deal(ctx context.Context, placed, remaining []end, seen []state
 }
 
 // mayBeNovel reports whether a change to the code may be counted as novel.
-func (s *search) mayBeNovel(code uint8, seen stateSet) bool {
-	return s.costs == nil && s.sets[code]&^seen != 0
+func (c *Characters) mayBeNovel(code uint8, seen stateSet) bool {
+	return c.costs == nil && c.sets[code]&^seen != 0
 }
 
 // prices guesses what the taxon would pay at each informative site next to each
@@ -73,14 +73,15 @@ func (s *search) prices(taxon end, placed []end, seen []stateSet) []float64 {
 	prices := make([]float64, len(s.informative)*len(placed))
 	for site, p := range s.informative {
 		code, price := s.table.Codes[taxon][p], prices[site*len(placed):][:len(placed)]
-		if s.mayBeNovel(code, seen[p]) {
+		own := s.of(p)
+		if own.mayBeNovel(code, seen[p]) {
 			continue
 		}
 		differ := 0
 		for i, place := range placed {
 			least := int32(unreachable)
-			for set := s.sets[s.table.Codes[place][p]]; set != 0; set &= set - 1 {
-				least = min(least, s.reach[code][bits.TrailingZeros64(set)])
+			for set := own.sets[s.table.Codes[place][p]]; set != 0; set &= set - 1 {
+				least = min(least, own.reach[code][bits.TrailingZeros64(set)])
 			}
 			if price[i] = float64(least); least > 0 {
 				differ++

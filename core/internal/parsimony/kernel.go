@@ -43,9 +43,12 @@ type packed struct {
 
 func (c *Characters) pack(patterns, weights []int) *packed {
 	p := &packed{}
-	if c.costs == nil {
+	switch {
+	case c.ordered != nil:
+		p.kernel = c.withOrdered(patterns, weights)
+	case c.costs == nil:
 		p.kernel = newFitch(c, patterns, weights).accelerated()
-	} else {
+	default:
 		p.kernel = newSankoff(c, patterns, weights).accelerated()
 	}
 	for _, row := range c.table.Codes {

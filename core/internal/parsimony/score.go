@@ -19,7 +19,7 @@ func (c *Characters) Score(ctx context.Context, t *tree.Tree) (*tree.Tree, int, 
 		states, least := tracer.Trace(p)
 		length += c.table.Weights[p] * least
 		for n := tree.Root + 1; int(n) < t.Len(); n++ {
-			changes[n] += c.table.Weights[p] * int(c.change(states[t.Parent(n)], states[n]))
+			changes[n] += c.table.Weights[p] * int(tracer.change(states[t.Parent(n)], states[n]))
 		}
 	}
 	return t.WithLengths(func(n tree.Node) float64 { return float64(changes[n]) }), length, nil

@@ -28,6 +28,7 @@ func (c *Characters) Site(t *tree.Tree, pattern int) *Site {
 	r, size := c.Tracer(t), t.Len()
 	s := &Site{Sets: make([]uint64, size), Changes: make([]int, size), Below: make([][]int, size), Carried: make([][]int, size)}
 	s.History, s.Length = r.Trace(pattern)
+	c = c.of(pattern)
 	for from := range c.states {
 		s.Costs = append(s.Costs, make([]int, c.states))
 		for to := range c.states {
@@ -57,7 +58,7 @@ func (c *Characters) Site(t *tree.Tree, pattern int) *Site {
 func (r *Tracer) fitch(pattern int, s *Site) {
 	weights := make([]int, r.table.Len())
 	weights[pattern] = 1
-	k, t := r.pack([]int{pattern}, weights), r.tree
+	k, t := newFitch(r.Characters, []int{pattern}, weights).accelerated(), r.tree
 	views := make([]vector, t.Len())
 	for n := tree.Node(t.Len() - 1); n >= tree.Root; n-- {
 		if t.IsTip(n) {

@@ -15,7 +15,9 @@ import (
 type judge struct {
 	engine *likelihood.Engine
 	parts  []likelihood.Part
-	paths  [][]float64
+	// classes is the parts divided by state space. No model is fitted here, so they need not stay together.
+	classes []likelihood.Part
+	paths   [][]float64
 	// slots gives, for each column of four codes, its pattern plus 1. It is zero between uses.
 	slots []int32
 }
@@ -27,7 +29,14 @@ var arrangements = [3][4]int32{{0, 1, 2, 3}, {0, 2, 1, 3}, {0, 3, 1, 2}}
 // are equally likely beforehand: their likelihoods, scaled to sum to 1.
 func (j *judge) weigh(ctx context.Context, taxa [4]int) (weights [3]float64) {
 	var parts []likelihood.Part
-	for _, part := range j.parts {
+	if j.classes == nil {
+		for _, part := range j.parts {
+			for _, class := range part.Model.Classes(part.Patterns) {
+				j.classes = append(j.classes, part.Of(class))
+			}
+		}
+	}
+	for _, part := range j.classes {
 		if part.Patterns = j.columns(part, taxa); part.Patterns.Len() > 0 {
 			parts = append(parts, part)
 		}
@@ -106,7 +115,9 @@ func (j *judge) columns(part likelihood.Part, taxa [4]int) *pattern.Table {
 		s := slot(a[p], b[p], c[p], d[p])
 		if *s == 0 {
 			out.Weights = append(out.Weights, 0)
-			*s = int32(out.Len())
+			if *s = int32(out.Len()); data.Characters != nil {
+				out.Characters = append(out.Characters, data.Characters[p])
+			}
 			for i, taxon := range taxa {
 				out.Codes[i] = append(out.Codes[i], data.Codes[taxon][p])
 			}

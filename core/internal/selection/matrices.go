@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"ramify/core/internal/model"
-	"ramify/core/internal/pattern"
 	"ramify/core/seq"
 )
 
@@ -31,28 +30,30 @@ func matrices(t seq.Type) []matrix {
 	return list
 }
 
-// Pilot returns the general model under which a tree for ranking is built. It
-// has +ASC if no site of DNA or morphology is constant, as such data were most
-// likely filtered.
-func Pilot(data *pattern.Table) *model.Model {
-	constant := slices.ContainsFunc(model.ConstantStates(data), func(s seq.StateSet) bool { return s != 0 })
-	return build(matrices(data.Type)[0], gamma, !constant && data.Type != seq.Protein, data)
+// Pilot returns the general model under which a tree for ranking is built, not yet
+// bound. The candidates that follow it keep its +ASC and its +OWN.
+func Pilot(t seq.Type, ascertained, ownStates bool) *model.Model {
+	return candidate(matrices(t)[0], gamma, &model.Model{Ascertained: ascertained, OwnStates: ownStates})
 }
 
-func build(m matrix, s scheme, asc bool, data *pattern.Table) *model.Model {
+func candidate(m matrix, s scheme, pilot *model.Model) *model.Model {
 	name := m.family.Name
 	if m.counted {
 		name += "+F"
 	}
-	if asc {
-		name += "+ASC"
-	}
 	built, err := model.Parse(name + string(s))
-	if err == nil {
-		built, err = built.Bind(data)
-	}
 	if err != nil {
-		panic(err) // every candidate is well formed and suits the data
+		panic(err) // every candidate is well formed
+	}
+	built.Ascertained, built.OwnStates = pilot.Ascertained, pilot.OwnStates
+	return built
+}
+
+// build returns a candidate that is bound to the data.
+func (r *ranker) build(m matrix, s scheme) *model.Model {
+	built, err := candidate(m, s, r.Pilot.Model).Bind(r.Counted)
+	if err != nil {
+		panic(err) // every candidate suits the data, as the pilot did
 	}
 	return built
 }
@@ -70,7 +71,7 @@ func (r *ranker) compareMatrices(ctx context.Context, all []matrix, first *Score
 		if m == first.matrix {
 			continue
 		}
-		candidate := build(m, first.scheme, r.asc, r.Counted)
+		candidate := r.build(m, first.scheme)
 		var parent *Score
 		for _, s := range scores {
 			if candidate.NestsIn(s.Part.Model) && (parent == nil || s.LogLikelihood < parent.LogLikelihood) {

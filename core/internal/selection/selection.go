@@ -124,7 +124,7 @@ const (
 // fit scores a model, starting from the values and the tree of another. A fit
 // that ctx cut short is returned but not ranked, unless it is the first.
 func (r *ranker) fit(ctx context.Context, m matrix, s scheme, from *Score, how care) *Score {
-	candidate := build(m, s, r.asc, r.Counted)
+	candidate := r.build(m, s)
 	candidate.Inherit(from.Part.Model)
 	score := &Score{Part: likelihood.Part{Patterns: r.Patterns, Model: candidate, Rate: from.Part.Rate}, Tree: from.Tree, matrix: m, scheme: s}
 	score.Sites, score.Parameters = r.Patterns.Sites(), r.parameters(candidate)

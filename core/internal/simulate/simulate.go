@@ -10,7 +10,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"ramify/core/internal/model"
-	"ramify/core/internal/pattern"
 	"ramify/core/tree"
 )
 
@@ -110,35 +109,4 @@ func (p *Process) evolve(rng *rand.Rand) {
 		}
 		p.states[n] = state
 	}
-}
-
-// Like returns new data with as many sites as the given data, which have the
-// tree's taxa. Gaps stay where they are, and ambiguous residues become missing.
-func (p *Process) Like(ctx context.Context, rng *rand.Rand, data *pattern.Table) (*pattern.Table, error) {
-	out := &pattern.Table{Type: data.Type, States: data.States, Names: data.Names, Sets: data.Sets, Codes: make([][]uint8, len(data.Names))}
-	column, hidden := make([]uint8, len(data.Names)), make([]bool, len(data.Names))
-	known := map[string]int32{}
-	for original, weight := range data.Weights {
-		for i, row := range data.Codes {
-			if column[i], hidden[i] = data.Missing(), int(row[original]) >= data.States; row[original] == data.Gap() {
-				column[i] = data.Gap()
-			}
-		}
-		for range weight {
-			if err := p.Site(ctx, rng, column, hidden); err != nil {
-				return nil, err
-			}
-			index, ok := known[string(column)]
-			if !ok {
-				index, out.Weights = int32(out.Len()), append(out.Weights, 0)
-				known[string(column)] = index
-				for i, code := range column {
-					out.Codes[i] = append(out.Codes[i], code)
-				}
-			}
-			out.Weights[index]++
-			out.Site = append(out.Site, index)
-		}
-	}
-	return out, nil
 }

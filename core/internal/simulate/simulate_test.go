@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"ramify/core/internal/likelihood"
 	"ramify/core/internal/model"
 	"ramify/core/internal/pattern"
 	"ramify/core/internal/random"
@@ -26,7 +27,7 @@ func TestLikeKeepsTheGapsAndUnderASCEverySiteVaries(t *testing.T) {
 	}
 	m, _ = m.Standalone(0)
 	data := pattern.New(a, nil)
-	got, err := New(b.Tree(root, tree.Arbitrary), m, 1).Like(t.Context(), random.Stream(1, random.Parametric, 0), data)
+	got, err := Like(t.Context(), random.Stream(1, random.Parametric, 0), b.Tree(root, tree.Arbitrary), likelihood.Part{Model: m, Rate: 1}, data)
 	if err != nil {
 		t.Fatal(err)
 	}

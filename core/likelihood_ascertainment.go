@@ -1,0 +1,152 @@
+package core
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+
+	"ramify/core/internal/pattern"
+	"ramify/core/internal/selection"
+	"ramify/core/seq"
+	"ramify/internal/phrase"
+)
+
+// variation is how the sites of one part vary, which decides about +ASC.
+type variation struct {
+	selection.Census
+	kind seq.Type
+	// filtered is true if constant sites seem to have been left out, and doubtful if they may have been.
+	filtered, doubtful bool
+}
+
+// variations judges each part. DNA is judged as a whole first: a gene or a codon
+// position of ordinary DNA may well have no constant site, and is still not filtered.
+func variations(parts []*pattern.Table) []variation {
+	var dna selection.Census
+	all := make([]variation, len(parts))
+	for i, data := range parts {
+		all[i].kind = data.Type
+		if all[i].Add(data); data.Type == seq.DNA {
+			dna = dna.Plus(all[i].Census)
+		}
+	}
+	snps := dna.NoneConstant() || dna.LikeSNPs()
+	for i := range all {
+		switch v := &all[i]; {
+		case v.Variable == 0:
+		case v.kind == seq.DNA:
+			v.filtered = snps || v.Constant == 0 && v.LikeSNPs()
+			v.doubtful = !v.filtered && (dna.MayBeSNPs() || v.LikeSNPs() || v.Constant == 0)
+		case v.kind == seq.Standard:
+			v.filtered = v.NoneConstant() || v.Sites() >= 20*v.Constant && v.Constant > 0
+		}
+	}
+	return all
+}
+
+// wantsASC reports whether auto takes +ASC. Morphologists record a character because it
+// varies, so there it is always taken, as MrBayes does.
+func (v variation) wantsASC() bool { return v.filtered || v.kind == seq.Standard && v.Variable > 0 }
+
+// checkASC refuses +ASC for sites that were plainly not filtered.
+func (v variation) checkASC() error {
+	switch {
+	case v.Variable == 0:
+		return errors.New("+ASC is for sites that vary, and all of these are constant or, with their gaps and ambiguities, could be. Leave out +ASC")
+	case v.kind != seq.Standard && !v.MayBeSNPs() && 4*v.Constant > v.Sites():
+		return fmt.Errorf("+ASC is for data from which constant sites were removed, and %d of these %d sites are constant. "+
+			"Remove those sites, or leave out +ASC", v.Constant, v.Sites())
+	}
+	return nil
+}
+
+// evidence says how many sites vary, to begin a sentence.
+func (v variation) evidence() string {
+	if v.Constant == 0 {
+		return "no site is constant"
+	}
+	return fmt.Sprintf("only %d of %d sites %s constant", v.Constant, v.Sites(), agreeing(v.Constant, "is", "are"))
+}
+
+func agreeing(count int, one, several string) string {
+	if count == 1 {
+		return one
+	}
+	return several
+}
+
+// explain says what was done about +ASC, or returns "" if there is nothing to say.
+func (v variation) explain(chosen, ascertained bool) string {
+	const used = "so the model allows for constant sites having been left out (+ASC)."
+	switch {
+	case chosen && ascertained && v.filtered && v.kind == seq.DNA:
+		return v.evidence() + ", as in SNP data, " + used + " If these are whole sequences, name a model without it."
+	case chosen && ascertained && v.filtered:
+		return v.evidence() + ", " + used
+	case chosen && ascertained:
+		return "morphological characters are recorded because they vary, " + used + " If constant ones were recorded too, name a model without it."
+	case ascertained:
+		return ""
+	case v.filtered:
+		return v.evidence() + ", and the model has no +ASC. If only variable sites were kept, as with SNPs or morphology, " +
+			"its branches are too long and the tree may be wrong. Add +ASC to the model, or choose auto."
+	case v.doubtful && chosen:
+		return v.evidence() + ", but that is too little to tell SNPs from ordinary DNA, so +ASC was not used. " +
+			"If only variable sites were kept, name a model with +ASC."
+	case v.doubtful && v.MayBeSNPs():
+		return v.evidence() + ", and the model has no +ASC. If these are SNPs, its branches are too long. Add +ASC then."
+	}
+	return ""
+}
+
+// setAsideNote names the sites of a part that have no weight in it, or returns "" if there are none.
+func (j *job) setAsideNote(part int, data *pattern.Table) string {
+	var sites []int
+	for site, p := range data.Site {
+		if j.partitions != nil {
+			site = j.partitions[part].Sites[site]
+		}
+		if data.Weights[p] == 0 {
+			sites = append(sites, site)
+		}
+	}
+	if sites == nil {
+		return ""
+	}
+	n := len(sites)
+	return fmt.Sprintf("+ASC takes only sites that surely vary, so %s that %s constant or, with missing data and ambiguities, could be %s set aside: %s.",
+		phrase.Count(n, "site"), agreeing(n, "is", "are"), agreeing(n, "was", "were"), j.siteList(sites))
+}
+
+// siteList words ascending sites, counted from 0, as "sites 3, 7-9 and 12".
+func (j *job) siteList(sites []int) string {
+	const mostRanges = 100
+	var ranges []string
+	rest := sites
+	for len(rest) > 0 && len(ranges) < mostRanges {
+		run := 1
+		for run < len(rest) && rest[run] == rest[0]+run {
+			run++
+		}
+		text := strconv.Itoa(rest[0] + 1)
+		if run > 1 {
+			text += "-" + strconv.Itoa(rest[0]+run)
+		}
+		ranges, rest = append(ranges, text), rest[run:]
+	}
+	if len(rest) > 0 {
+		ranges = append(ranges, strconv.Itoa(len(rest))+" more")
+	}
+	return agreeing(len(sites), "site ", "sites ") + phrase.Series(ranges)
+}
+
+// warnOfPart warns of a note, which starts in lower case, unless it is empty.
+func (j *job) warnOfPart(part int, note string) {
+	switch {
+	case note == "":
+	case j.partitions == nil:
+		j.warnf("%s", phrase.Capitalised(note))
+	default:
+		j.warnf("In the partition %q, %s", j.partitions[part].Name, note)
+	}
+}
