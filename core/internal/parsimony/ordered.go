@@ -72,7 +72,13 @@ func newAdditive(c *Characters, patterns, weights []int) *additive {
 	k := &additive{sets: c.sets}
 	var columns, columnWeights []int
 	for _, p := range patterns {
-		for state := 1; state < c.table.Characters[p].States; state++ {
+		var shown stateSet
+		for _, row := range c.table.Codes {
+			if code := row[p]; code != c.table.Missing() && code != c.table.Gap() {
+				shown |= c.sets[code]
+			}
+		}
+		for state := bits.TrailingZeros64(shown) + 1; state < bits.Len64(shown); state++ {
 			columns, columnWeights = append(columns, len(columns)), append(columnWeights, weights[p])
 			k.steps = append(k.steps, orderedStep{p, 1<<state - 1})
 		}
