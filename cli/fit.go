@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"strings"
 
 	"ramify/core"
 )
@@ -11,8 +12,10 @@ type fitJSON struct {
 	LogLikelihood *float64        `json:"log_likelihood,omitempty"`
 	FittedModel   string          `json:"fitted_model,omitempty"`
 	Partitions    []partitionJSON `json:"partitions,omitempty"`
-	Starts        int             `json:"starts,omitempty"`
-	StartsAgreed  *int            `json:"starts_agreed,omitempty"`
+	// StateSpace is for morphology under likelihood or Bayes.
+	StateSpace   stateSpace `json:"state_space,omitempty"`
+	Starts       int        `json:"starts,omitempty"`
+	StartsAgreed *int       `json:"starts_agreed,omitempty"`
 
 	ParsimonyScore   *float64 `json:"parsimony_score,omitempty"`
 	ConsistencyIndex *float64 `json:"consistency_index,omitempty"`
@@ -33,8 +36,44 @@ type partitionJSON struct {
 	Rate        float64 `json:"rate"`
 }
 
+// stateSpace says which morphological characters share their states.
+type stateSpace string
+
+const (
+	perCharacter stateSpace = "per_character"
+	sharedStates stateSpace = "shared"
+	byPartition  stateSpace = "by_partition" // the partitions' models differ in this
+)
+
+var stateSpaceWords = map[stateSpace]string{
+	perCharacter: "Each morphological character has its own number of states (+OWN)",
+	sharedStates: "The morphological characters under one model share one set of states",
+	byPartition:  "Morphological characters have their own numbers of states under +OWN, and elsewhere share one set",
+}
+
+func stateSpaceOf(r *core.Result) (space stateSpace) {
+	if r.Likelihood == nil && r.Bayes == nil {
+		return ""
+	}
+	for model := range strings.SplitSeq(r.Model, ", ") {
+		own := sharedStates
+		if strings.Contains(model, "+OWN") {
+			own = perCharacter
+		}
+		switch {
+		case !strings.HasPrefix(model, "MK"):
+		case space == "":
+			space = own
+		case space != own:
+			space = byPartition
+		}
+	}
+	return space
+}
+
 func fitOf(r *core.Result) fitJSON {
 	fit := likelihoodFitOf(r.Likelihood)
+	fit.StateSpace = stateSpaceOf(r)
 	if p := r.Parsimony; p != nil {
 		fit.ParsimonyScore, fit.ConsistencyIndex, fit.RetentionIndex = &p.Score, &p.ConsistencyIndex, &p.RetentionIndex
 		fit.InformativeSites = new(len(p.InformativeSites))
@@ -78,6 +117,9 @@ func (fit fitJSON) measure() (name, value string) {
 // summary words the result in a few lines, for a terminal.
 func summary(r *core.Result) []string {
 	lines := []string{r.Caption()}
+	if space := stateSpaceOf(r); space != "" {
+		lines = append(lines, stateSpaceWords[space])
+	}
 	if l := r.Likelihood; l != nil {
 		line := fmt.Sprintf("Log-likelihood %.4f", l.LogLikelihood)
 		if l.Starts > 1 && !r.Stopped {

@@ -77,6 +77,9 @@ func (t *modelsTab) refresh() {
 	if showIf(len(t.fit.Parts) > 1, t.partRow); len(t.fit.Parts) > 1 {
 		name += fmt.Sprintf(" · relative rate %.3g", m.Rate)
 	}
+	if strings.Contains(m.Name, "+OWN") {
+		name += " · each character has its own states; shown for one with all"
+	}
 	t.name.set(name)
 	t.cells, t.plot.Series = widgets.Cells{}, nil
 	t.atLengths.Hide()

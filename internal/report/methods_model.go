@@ -58,6 +58,8 @@ func (m *methods) explain(t term) string {
 		return "empirical state frequencies"
 	case t.name == "FQ":
 		return "equal state frequencies"
+	case t.name == "OWN":
+		return "a separate number of states for each character, up to the highest that it shows"
 	case t.name == "I":
 		return "a proportion of invariable sites"
 	case t.name == "G":
@@ -141,6 +143,8 @@ func (m *methods) models() {
 				choose(p.candidates > 0, count(p.candidates, "model")+" fitted", "the models without free rates,"))
 		}
 	}
+	m.setAside(parts)
+	m.stateSpaces(parts)
 	if slices.ContainsFunc(parts, func(p part) bool { return strings.Contains(p.model, "{") }) {
 		m.say("the values in braces were fixed")
 	}

@@ -117,6 +117,8 @@ func (m *methods) costs() {
 		costs = "all characters were ordered, so that a change from state i to state j cost |i – j|" + m.cite("Sankoff 1975")
 	case o.Costs != nil:
 		costs = "changes were weighted by a step matrix" + m.cite("Sankoff 1975")
+	case m.assumed().Weights != nil || m.assumed().Ordered != nil:
+		costs = "within an unordered character all changes had equal weight"
 	}
 	m.say("%s, and gaps were treated as %s", costs, gaps)
 }

@@ -54,6 +54,9 @@ func parameters(m core.FittedModel) []string {
 		frequencies = append(frequencies, m.States[i:i+1]+" "+fixed(f, 4))
 	}
 	lines := []string{m.Name + ". Frequencies: " + strings.Join(frequencies, ", ") + "."}
+	if hasOwnStates(m.Name) {
+		lines[0] += " Each character has these states up to the highest that it shows, with their frequencies scaled to sum to 1."
+	}
 	if m.States == bases {
 		for i := range bases {
 			for j := i + 1; j < len(bases); j++ {
