@@ -113,6 +113,8 @@ func checkSimulable(t *tree.Tree, sites int) error {
 		return errors.New("a simulation needs a tree of two or more taxa")
 	case sites > mostResidues/taxa:
 		return fmt.Errorf("%d taxa with %d sites are more than the %d residues that can be simulated at once. Ask for fewer sites", taxa, sites, mostResidues)
+	case machineMemory() > 0 && 2*uint64(sites)*uint64(taxa) > machineMemory():
+		return fmt.Errorf("%d taxa with %d sites do not fit in the %s of memory that there is. Ask for fewer sites", taxa, sites, byteCount(float64(machineMemory())))
 	}
 	if taxa := withoutLength(t); taxa != nil {
 		return fmt.Errorf("the branch to %s has no length, or a negative one. Give every branch its substitutions per site", phrase.Names(taxa))
