@@ -14,7 +14,7 @@ import (
 	"ramify/internal/steps"
 )
 
-const sixTaxa = "((Orvana:0.1,Telmix:0.2):0.3,(Quorra:0.15,Bindel:0.25):0.35,(Sarnoc:0.4,Welpia:0.05):0.12);"
+const sixTaxonTree = "((Orvana:0.1,Telmix:0.2):0.3,(Quorra:0.15,Bindel:0.25):0.35,(Sarnoc:0.4,Welpia:0.05):0.12);"
 
 // morphology returns the matrix of the cases ordered_characters and character_weights, with the symbols of its four states.
 func morphology(symbols string, assumed seq.Assumptions) core.Data {
@@ -68,7 +68,7 @@ func TestAWholeWeightCountsAsRepeatedCharacters(t *testing.T) {
 		repeated.Alignment.Rows[i] = append(row, row[10:]...)
 	}
 	a := core.Analysis{Method: core.Parsimony}
-	got, want := mustScore(t, weighted, sixTaxa, a, false)[0].Parsimony, mustScore(t, repeated, sixTaxa, a, false)[0].Parsimony
+	got, want := mustScore(t, weighted, sixTaxonTree, a, false)[0].Parsimony, mustScore(t, repeated, sixTaxonTree, a, false)[0].Parsimony
 	if got.Score != want.Score || got.ConsistencyIndex != want.ConsistencyIndex || got.RetentionIndex != want.RetentionIndex {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
@@ -108,7 +108,7 @@ func TestMkEqualsMrBayesAndIQTREEWhateverTheSymbols(t *testing.T) {
 		{"MK", nil, -109.5675}, {"MK", sitesFrom(1), -119.1215}, {"MK+G4{0.7}", sitesFrom(1), -120.3019},
 	} {
 		for _, symbols := range []string{"0123", "1234", "ABCD"} {
-			r := mustScore(t, morphology(symbols, seq.Assumptions{Ordered: c.ordered}), sixTaxa, core.Analysis{Model: c.model}, true)[0]
+			r := mustScore(t, morphology(symbols, seq.Assumptions{Ordered: c.ordered}), sixTaxonTree, core.Analysis{Model: c.model}, true)[0]
 			if fit := r.Likelihood; offBy(fit.LogLikelihood, c.want, 1e-3) || fit.Parts[0].States != symbols {
 				t.Errorf("%s with %d ordered: %.4f over %s, want %.4f over %s", c.model, len(c.ordered), fit.LogLikelihood, fit.Parts[0].States, c.want, symbols)
 			}
@@ -118,7 +118,7 @@ func TestMkEqualsMrBayesAndIQTREEWhateverTheSymbols(t *testing.T) {
 
 func TestAnOrderedCharacterPassesThroughAStateThatNoTaxonHas(t *testing.T) {
 	for want, ordered := range map[string][]int{"0134": nil, "01234": sitesFrom(1)} {
-		r := mustScore(t, morphology("0134", seq.Assumptions{Ordered: ordered}), sixTaxa, core.Analysis{Model: "MK"}, true)[0]
+		r := mustScore(t, morphology("0134", seq.Assumptions{Ordered: ordered}), sixTaxonTree, core.Analysis{Model: "MK"}, true)[0]
 		if got := r.Likelihood.Parts[0].States; got != want {
 			t.Errorf("the states are %s, want %s", got, want)
 		}
@@ -151,7 +151,7 @@ func TestPosteriorsOfOrderedCharactersEqualMrBayes(t *testing.T) {
 
 func TestAncestorsKeepToTheirCharactersStates(t *testing.T) {
 	data := morphology("ABCD", seq.Assumptions{Ordered: sitesFrom(7)})
-	found := reconstructed(t, data, sixTaxa, core.Analysis{}, core.AncestorOptions{})
+	found := reconstructed(t, data, sixTaxonTree, core.Analysis{}, core.AncestorOptions{})
 	const constant, binary = 0, 6
 	h := found.Site(binary)
 	p := h.Nodes[tree.Root].Probabilities
@@ -162,7 +162,7 @@ func TestAncestorsKeepToTheirCharactersStates(t *testing.T) {
 
 func TestPrunedSitesOfEverySpaceAddUpToTheLikelihood(t *testing.T) {
 	data := morphology("0123", seq.Assumptions{Ordered: sitesFrom(7)})
-	lesson := lessonOf(t, data, core.Analysis{Model: "MK+G4{0.7}+OWN"}, steps.Request{Algorithm: steps.Pruning, Tree: newickTrees(t, sixTaxa)[0]})
+	lesson := lessonOf(t, data, core.Analysis{Model: "MK+G4{0.7}+OWN"}, steps.Request{Algorithm: steps.Pruning, Tree: newickTrees(t, sixTaxonTree)[0]})
 	if got := sumOverSites(t, lesson, 16, siteLog); math.Abs(got+104.9874) > 1e-3 {
 		t.Errorf("the sites add up to %.4f", got)
 	}

@@ -43,8 +43,8 @@ func TestSettingSitesAsideEqualsRemovingThem(t *testing.T) {
 		t.Fatal(err)
 	}
 	a := core.Analysis{Model: "HKY+ASC"}
-	want := mustScore(t, core.Data{Alignment: less}, sixTaxa, a, true)[0].Likelihood.LogLikelihood
-	for i, r := range mustScore(t, whole, sixTaxa+sixTaxa, a, true) {
+	want := mustScore(t, core.Data{Alignment: less}, sixTaxonTree, a, true)[0].Likelihood.LogLikelihood
+	for i, r := range mustScore(t, whole, sixTaxonTree+sixTaxonTree, a, true) {
 		if offBy(r.Likelihood.LogLikelihood, want, 1e-3) || !warnsOf(r.Warnings, "set aside") {
 			t.Errorf("tree %d has %.4f and %q, want %.4f", i+1, r.Likelihood.LogLikelihood, r.Warnings, want)
 		}
