@@ -96,7 +96,7 @@ func TestAnOrderedAncestorMayLieBetweenItsDescendants(t *testing.T) {
 }
 
 // MrBayes 3.2.7 gave the first two at generation 0, with "lset coding=all rates=gamma; prset
-// shapepr=fixed(0.7); startvals tau=t V=t;" and "ctype ordered: 7-16;". IQ-TREE 2.0.7 gave
+// shapepr=fixed(0.7); startvals tau=t V=t;" and "ctype ordered: 9-16;". IQ-TREE 2.0.7 gave
 // the others, with "-st MORPH -te t.nwk -blfix" and -m MK, ORDERED+FQ or ORDERED+FQ+G4{0.7}.
 func TestMkEqualsMrBayesAndIQTREEWhateverTheSymbols(t *testing.T) {
 	for _, c := range []struct {
@@ -104,7 +104,7 @@ func TestMkEqualsMrBayesAndIQTREEWhateverTheSymbols(t *testing.T) {
 		ordered []int
 		want    float64
 	}{
-		{"MK+G4{0.7}+OWN", nil, -102.1976}, {"MK+G4{0.7}+OWN", sitesFrom(7), -104.9874},
+		{"MK+G4{0.7}+OWN", nil, -102.1976}, {"MK+G4{0.7}+OWN", sitesFrom(9), -104.9874},
 		{"MK", nil, -109.5675}, {"MK", sitesFrom(1), -119.1215}, {"MK+G4{0.7}", sitesFrom(1), -120.3019},
 	} {
 		for _, symbols := range []string{"0123", "1234", "ABCD"} {
@@ -133,14 +133,14 @@ func TestAutoGivesEachCharacterItsOwnStatesAndItsFittedModelRepeatsThat(t *testi
 	if err != nil || offBy(again[0].Likelihood.LogLikelihood, r.Likelihood.LogLikelihood, 1e-3) {
 		t.Fatalf("%s does not give %.4f again (%v)", part.Fitted, r.Likelihood.LogLikelihood, err)
 	}
-	if !strings.HasPrefix(r.Model, "MK+ASC") || !strings.HasSuffix(r.Model, "+OWN") || part.Sites != 15 || !warnsOf(r.Warnings, "set aside: site 1.") || len(r.Samples) != 4 {
+	if !strings.HasPrefix(r.Model, "MK+ASC") || !strings.HasSuffix(r.Model, "+OWN") || part.Sites != 15 || !warnsOf(r.Warnings, "set aside: site 1 ") || len(r.Samples) != 4 {
 		t.Errorf("%s on %d sites, with %d kinds of support and %q", r.Model, part.Sites, len(r.Samples), r.Warnings)
 	}
 }
 
-// MrBayes 3.2.7: "ctype ordered: 7-16; lset coding=all; mcmc ngen=400000 nchains=1 samplefreq=50;".
+// MrBayes 3.2.7: "ctype ordered: 9-16; lset coding=all; mcmc ngen=400000 nchains=1 samplefreq=50;".
 func TestPosteriorsOfOrderedCharactersEqualMrBayes(t *testing.T) {
-	r := mustRun(t, morphology("0123", seq.Assumptions{Ordered: sitesFrom(7)}),
+	r := mustRun(t, morphology("0123", seq.Assumptions{Ordered: sitesFrom(9)}),
 		core.Analysis{Method: core.Bayes, Model: "MK+OWN", Bayes: core.BayesOptions{Chains: 1, MinESS: 1000}, Threads: 1})
 	for taxa, want := range map[string]float64{"Orvana Telmix": 0.970, "Quorra Bindel": 0.927, "Sarnoc Welpia": 0.660} {
 		if got, found := splitSupport(r.Tree, strings.Fields(taxa)...); !found || offBy(got[0], want, 0.04) {
@@ -161,7 +161,7 @@ func TestAncestorsKeepToTheirCharactersStates(t *testing.T) {
 }
 
 func TestPrunedSitesOfEverySpaceAddUpToTheLikelihood(t *testing.T) {
-	data := morphology("0123", seq.Assumptions{Ordered: sitesFrom(7)})
+	data := morphology("0123", seq.Assumptions{Ordered: sitesFrom(9)})
 	lesson := lessonOf(t, data, core.Analysis{Model: "MK+G4{0.7}+OWN"}, steps.Request{Algorithm: steps.Pruning, Tree: newickTrees(t, sixTaxonTree)[0]})
 	if got := sumOverSites(t, lesson, 16, siteLog); math.Abs(got+104.9874) > 1e-3 {
 		t.Errorf("the sites add up to %.4f", got)
@@ -194,6 +194,7 @@ func TestEveryMethodHonoursAnAssumptionOrWarnsOfIt(t *testing.T) {
 func TestMorphologyGoesOnFromACheckpointUnderTheModelThatBeganIt(t *testing.T) {
 	data := morphology("ABCD", seq.Assumptions{})
 	a := core.Analysis{Search: core.Fast, Bootstrap: 2, Seed: 1, Checkpoint: filepath.Join(t.TempDir(), "run")}
+	a.Likelihood.Criterion = core.BIC
 	for attempt := range 2 {
 		if r := mustRun(t, data, a); !strings.HasSuffix(r.Model, "+OWN") || warnsOf(r.Warnings, "Ramify 0.1") {
 			t.Errorf("attempt %d has %s and %q", attempt, r.Model, r.Warnings)

@@ -118,26 +118,18 @@ func (j *job) setAsideNote(part int, data *pattern.Table) string {
 		phrase.Count(n, "site"), agreeing(n, "is", "are"), agreeing(n, "was", "were"), j.siteList(sites))
 }
 
-// siteList words ascending sites, counted from 0, as "sites 3, 7-9 and 12".
+// siteList words sites, counted from 0, as "sites 3, 7 and 12". Sites that were
+// excluded beforehand have no number, so it says how many the numbers run over.
 func (j *job) siteList(sites []int) string {
-	const mostRanges = 100
-	var ranges []string
-	rest := sites
-	for len(rest) > 0 && len(ranges) < mostRanges {
-		run := 1
-		for run < len(rest) && rest[run] == rest[0]+run {
-			run++
-		}
-		text := strconv.Itoa(rest[0] + 1)
-		if run > 1 {
-			text += "-" + strconv.Itoa(rest[0]+run)
-		}
-		ranges, rest = append(ranges, text), rest[run:]
+	const mostNamed = 200
+	var numbers []string
+	for _, site := range sites[:min(len(sites), mostNamed)] {
+		numbers = append(numbers, strconv.Itoa(site+1))
 	}
-	if len(rest) > 0 {
-		ranges = append(ranges, strconv.Itoa(len(rest))+" more")
+	if more := len(sites) - mostNamed; more > 0 {
+		numbers = append(numbers, strconv.Itoa(more)+" more")
 	}
-	return agreeing(len(sites), "site ", "sites ") + phrase.Series(ranges)
+	return fmt.Sprintf("%s %s (numbered among the %d in use)", agreeing(len(sites), "site", "sites"), phrase.Series(numbers), j.data.Alignment.Sites())
 }
 
 // warnOfPart warns of a note, which starts in lower case, unless it is empty.

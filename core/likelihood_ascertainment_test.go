@@ -30,7 +30,7 @@ func TestOneNDoesNotTurnOffASC(t *testing.T) {
 func TestEveryLikelihoodMethodNamesTheSitesThatVaryOnlyByAHeterozygote(t *testing.T) {
 	data := caseData(t, "snps_with_heterozygotes.phy")
 	for _, a := range []core.Analysis{{Search: core.Fast}, {Method: core.Puzzle, Bootstrap: 1}, {Method: core.Bayes, Bayes: core.BayesOptions{MaxCycles: 20}}} {
-		if r := mustRun(t, data, a); !strings.Contains(r.Model, "+ASC") || !warnsOf(r.Warnings, "set aside: sites 8-9.") {
+		if r := mustRun(t, data, a); !strings.Contains(r.Model, "+ASC") || !warnsOf(r.Warnings, "set aside: sites 8 and 9 ") {
 			t.Errorf("%s: %s, %q", a.Method, r.Model, r.Warnings)
 		}
 	}
@@ -76,7 +76,7 @@ func TestAModelWithoutASCIsWarnedOfSNPsAlone(t *testing.T) {
 
 func TestMorphologyKeepsASCBesideConstantAndEmptyCharacters(t *testing.T) {
 	r := mustRun(t, lettered(seq.Standard, "0?00110", "0?01?00", "0?11?10", "0-10101"), core.Analysis{Search: core.Fast, Parametric: 2})
-	if !strings.HasPrefix(r.Model, "MK+ASC") || !warnsOf(r.Warnings, "set aside: sites 1-2 and 5.") {
+	if !strings.HasPrefix(r.Model, "MK+ASC") || !warnsOf(r.Warnings, "set aside: sites 1, 2 and 5 ") {
 		t.Errorf("%s, %q", r.Model, r.Warnings)
 	}
 }

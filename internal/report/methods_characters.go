@@ -20,22 +20,22 @@ func (m *methods) assumed() seq.Assumptions {
 func (m *methods) characters() {
 	a := m.Outcome.Analysis
 	weights, ordering := a.Honours()
-	switch ordered := m.assumed().Ordered; {
-	case ordered == nil || a.Parsimony.Ordered && m.Outcome.Parsimony != nil:
+	switch {
+	case m.assumed().Ordered == nil || a.Parsimony.Ordered && m.Outcome.Parsimony != nil:
 	case !ordering:
-		m.say("the file's ordering of %s was not used", count(len(ordered), "character"))
+		m.say("the ordering of characters was not used")
+	case m.Outcome.Parsimony != nil:
+		m.say("in an ordered character, a change from state i to state j cost |i – j|")
 	default:
-		m.say("as in the file, %s %s ordered, so that %s", count(len(ordered), "character"), were(len(ordered)),
-			choose(m.Outcome.Parsimony != nil, "a change from state i to state j cost |i – j|", "only neighbouring states exchanged"))
+		m.say("in an ordered character, only neighbouring states exchanged")
 	}
-	switch given := m.assumed().Weights; {
-	case given == nil:
+	switch {
+	case m.assumed().Weights == nil:
 	case !weights:
-		m.say("the file's character weights were not used")
+		m.say("the weights of characters were not used")
 	default:
-		least, most := slices.Min(given), slices.Max(given)
-		m.say("characters had the file's weights, %s%s", choose(least == most, "all ", "from "+exact(least)+" to ")+exact(most),
-			choose(len(m.Outcome.Samples) > 0, ", which they kept when they were resampled with equal probability", ""))
+		m.say("each change was multiplied by its character's weight%s",
+			choose(len(m.Outcome.Samples) > 0, ", and characters were resampled with equal probability and kept their weights", ""))
 	}
 }
 

@@ -145,6 +145,7 @@ func (m *methods) models() {
 	}
 	m.setAside(parts)
 	m.stateSpaces(parts)
+	m.characters()
 	if slices.ContainsFunc(parts, func(p part) bool { return strings.Contains(p.model, "{") }) {
 		m.say("the values in braces were fixed")
 	}

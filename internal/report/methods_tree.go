@@ -28,9 +28,11 @@ func (m *methods) inference() {
 	m.say("the phylogeny was %s by %s in %s", choose(a.Method == core.Bayes, "estimated", "inferred"), name, m.program)
 	switch {
 	case usesDistances(a.Method):
+		m.characters()
 		m.distanceSearch()
 	case a.Method == core.Parsimony:
 		m.costs()
+		m.characters()
 		m.parsimonySearch()
 	case a.Method == core.Bayes:
 		m.models()
@@ -118,7 +120,7 @@ func (m *methods) costs() {
 	case o.Costs != nil:
 		costs = "changes were weighted by a step matrix" + m.cite("Sankoff 1975")
 	case m.assumed().Weights != nil || m.assumed().Ordered != nil:
-		costs = "within an unordered character all changes had equal weight"
+		costs = "within an unordered character, all changes had the same cost"
 	}
 	m.say("%s, and gaps were treated as %s", costs, gaps)
 }
