@@ -190,11 +190,10 @@ func TestEveryMethodHonoursAnAssumptionOrWarnsOfIt(t *testing.T) {
 	}
 }
 
-// Release 0.1 wrote the sample, with "infer states_not_from_zero.nex --search fast --bootstrap 2".
+// Release 0.1 wrote the sample, with fourteen states for these four letters.
 func TestMorphologyGoesOnFromACheckpointUnderTheModelThatBeganIt(t *testing.T) {
 	data := morphology("ABCD", seq.Assumptions{})
 	a := core.Analysis{Search: core.Fast, Bootstrap: 2, Seed: 1, Checkpoint: filepath.Join(t.TempDir(), "run")}
-	a.Likelihood.Criterion = core.BIC
 	for attempt := range 2 {
 		if r := mustRun(t, data, a); !strings.HasSuffix(r.Model, "+OWN") || warnsOf(r.Warnings, "Ramify 0.1") {
 			t.Errorf("attempt %d has %s and %q", attempt, r.Model, r.Warnings)

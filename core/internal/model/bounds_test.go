@@ -11,7 +11,7 @@ import (
 
 func TestValuesBeyondTheirRangeAreRefused(t *testing.T) {
 	for name, want := range map[string]string{
-		"JC+G4{1e308}": "gamma shape", "JC+G4{2e6}": "gamma shape", "HKY{1e308}": "exchange rate", "GTR{1,1,1,1,1,1e-320}": "exchange rate",
+		"JC+G4{1e308}": "gamma shape", "JC+G4{2e6}": "gamma shape", "HKY{1e308}": "exchange rate", "GTR{1,1,1,1,1,1e-30}": "exchange rate",
 		"JC+I{0.9999999999}": "invariable", "JC+R2{1e308,1e308,1e308,1}": "+R", "JC+R2{1e-300,1,1,1}": "+R", "JC+R2{1,1e-300,1,1}": "+R", "JC+OWN": "MK alone",
 	} {
 		if _, err := Parse(name); err == nil || !strings.Contains(err.Error(), want) {
