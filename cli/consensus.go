@@ -58,6 +58,7 @@ than half, and extended adds to those, commonest first, each split that fits.`,
 			if err != nil {
 				return err
 			}
+			trees = out.polytomies.all(trees)
 			o.Rooted = o.Rooted || !unrooted && !where.isSet() && treeset.ByClade(trees)
 			t, err := tree.Consensus(trees, o)
 			if err != nil {

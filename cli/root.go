@@ -38,6 +38,7 @@ its split. An outgroup that is not a clade gets a warning and the nearest root.`
 			if err != nil {
 				return err
 			}
+			trees = out.polytomies.all(trees)
 			made, newicks := treeProduct(trees...), newickStrings(trees)
 			made.style, made.object = p.style, rootJSON{newicks[0], newicks, orEmpty(warnings)}
 			return p.deliver(out, made)

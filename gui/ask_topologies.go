@@ -76,15 +76,16 @@ func (r *rivals) add(label, name string, trees []*tree.Tree) *tickBox {
 
 func (r *rivals) addFile() {
 	taxa := r.dialog.w.doc.data().Alignment.Names
-	readChosen(r.dialog.w, "Open a file of trees", func(path string) ([]*tree.Tree, error) { return readRivals(path, taxa) },
-		func(trees []*tree.Tree, name string) {
-			r.add(name, name, trees)
+	readChosen(r.dialog.w, "Open a file of trees", func(path string) (*format.File, error) { return readRivals(path, taxa) },
+		func(file *format.File, name string) {
+			r.add(name, name, file.Trees)
 			r.dialog.changed()
+			r.dialog.w.tellNotes("About "+name, file.Warnings)
 		})
 }
 
-func readRivals(path string, taxa []string) ([]*tree.Tree, error) {
-	file, err := format.ReadFile(path)
+func readRivals(path string, taxa []string) (*format.File, error) {
+	file, err := readTreesFor(path, taxa, "the alignment")
 	if err != nil {
 		return nil, err
 	}
@@ -96,7 +97,7 @@ func readRivals(path string, taxa []string) ([]*tree.Tree, error) {
 			return nil, err
 		}
 	}
-	return file.Trees, nil
+	return file, nil
 }
 
 // ticked returns the chosen trees, and says where each comes from.

@@ -106,13 +106,14 @@ func (w *window) exportGenes(from *result) {
 
 // compareWithFile adds a file's trees to the results, and puts them beside the tree on show.
 func (w *window) compareWithFile() {
+	taxa := w.doc.taxa()
 	readChosen(w, "Open a file of trees", func(path string) (*format.File, error) {
-		f, err := format.ReadFile(path)
+		f, err := readTreesFor(path, taxa, "the open taxa")
 		if err == nil && len(f.Trees) == 0 {
 			err = errors.New("it holds no tree. Choose a Newick, NEXUS or phyloXML file of trees")
 		}
 		return f, err
-	}, func(f *format.File, _ string) {
+	}, func(f *format.File, name string) {
 		shown, added := w.doc.current, &result{title: filepath.Base(f.Name), trees: f.Trees}
 		w.doc.add(added)
 		if added.root = (rooting{}); shown != nil { // it keeps its own root, and may lack the outgroup
@@ -120,5 +121,6 @@ func (w *window) compareWithFile() {
 			w.compare.choose(treeSource{result: shown}, treeSource{result: added})
 		}
 		w.showTab(w.compare.tab)
+		w.tellNotes("About "+name, f.Warnings)
 	})
 }

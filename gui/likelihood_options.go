@@ -84,10 +84,11 @@ func (f *form) addLikelihoodOptions() {
 			return
 		}
 		data := f.w.doc.data()
-		readChosen(f.w, "Open a constraint tree", func(path string) (*tree.Tree, error) { return readConstraint(path, data) },
-			func(t *tree.Tree, name string) {
-				constraint = t
-				accept(fmt.Sprintf("%s: a tree of %s.", name, count(t.TipCount(tree.Root), "taxon", "taxa")))
+		readChosen(f.w, "Open a constraint tree", func(path string) (*format.File, error) { return readConstraint(path, data) },
+			func(file *format.File, name string) {
+				constraint = file.Trees[0]
+				accept(fmt.Sprintf("%s: a tree of %s.", name, count(constraint.TipCount(tree.Root), "taxon", "taxa")))
+				f.w.tellNotes("About "+name, file.Warnings)
 			})
 	})
 	f.recall["Constraint"] = func(a core.Analysis) {
@@ -97,13 +98,17 @@ func (f *form) addLikelihoodOptions() {
 	}
 }
 
-func readConstraint(path string, data core.Data) (*tree.Tree, error) {
-	file, err := format.ReadFile(path)
+func readConstraint(path string, data core.Data) (*format.File, error) {
+	var taxa []string
+	if data.Alignment != nil {
+		taxa = data.Alignment.Names
+	}
+	file, err := readTreesFor(path, taxa, "the alignment")
 	if err != nil {
 		return nil, err
 	}
 	if len(file.Trees) != 1 {
 		return nil, fmt.Errorf("a constraint is one tree, and %s has %d. Write the groups in Newick, such as ((A,B),C,D);", filepath.Base(path), len(file.Trees))
 	}
-	return file.Trees[0], core.Analysis{Likelihood: core.LikelihoodOptions{Constraint: file.Trees[0]}}.Check(data)
+	return file, core.Analysis{Likelihood: core.LikelihoodOptions{Constraint: file.Trees[0]}}.Check(data)
 }

@@ -12,6 +12,7 @@ import (
 	"ramify/core"
 	"ramify/core/format"
 	"ramify/core/tree"
+	"ramify/internal/taxon"
 	"ramify/internal/treeset"
 )
 
@@ -89,6 +90,18 @@ func (w *window) exportTrees(name string, trees []*tree.Tree, rule tree.Consensu
 		}
 		return append(notes, (&format.File{Trees: trees}).Losses(treeFormat(path))...), saveTrees(path, trees...)
 	}, nil)
+}
+
+// readTreesFor reads a file with its trees' tips spelled as the taxa are, and says so among its warnings.
+func readTreesFor(path string, taxa []string, where string) (*format.File, error) {
+	f, err := format.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	var matched []string
+	f.Trees, matched = taxon.Trees(f.Trees, taxa, "the file", where)
+	f.Warnings = append(f.Warnings, matched...)
+	return f, nil
 }
 
 // tellNotes shows notes, if there are any.

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"ramify/core/tree"
 )
@@ -32,6 +33,20 @@ func appendAnnotation(out []byte, attributes tree.Attributes) []byte {
 	}
 	if len(attributes) > 0 {
 		out = append(out, ']')
+	}
+	return out
+}
+
+// appendForNEXUS is appendForMrBayes for a comment inside a TREE command.
+func appendForNEXUS(out []byte, attributes tree.Attributes) []byte {
+	return appendForMrBayes(out, mrBayesFirst(attributes))
+}
+
+// appendForMrBayes closes on a new line a comment that is not all ASCII, since MrBayes skips the rest of such a line.
+func appendForMrBayes(out []byte, attributes tree.Attributes) []byte {
+	from := len(out)
+	if out = appendAnnotation(out, attributes); slices.ContainsFunc(out[from:], func(c byte) bool { return c >= utf8.RuneSelf }) {
+		out = append(out[:len(out)-1], "\n]"...)
 	}
 	return out
 }

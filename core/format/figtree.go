@@ -36,7 +36,7 @@ func (f FigTree) Write(w io.Writer) error {
 	for n := range tree.Node(t.Len()) {
 		if hasLengths = hasLengths || n != tree.Root && t.Branch(n).HasLength; t.IsTip(n) {
 			tips[t.Name(n)], spelled = spelled[0], spelled[1:]
-			out.WriteString("\t" + tips[t.Name(n)] + string(appendAnnotation(nil, f.ofTaxon(n))) + "\n")
+			out.WriteString("\t" + tips[t.Name(n)] + string(appendForMrBayes(nil, f.ofTaxon(n))) + "\n")
 		}
 	}
 	out.WriteString(";\nend;\n\nbegin trees;\n")

@@ -23,7 +23,7 @@ func TestFigTreeNEXUSHoldsTheStyleAndReadsBackAsTheTree(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, want := range []string{
-		`'A''s'[&!name="a ”b” (c",!color=#ff0000]`, "B[&!name=\"\u00a0123\"]", "set trees.transform=true;",
+		`'A''s'[&!name="a ”b” (c",!color=#ff0000`, "B[&!name=\"\u00a0123\"\n]", "set trees.transform=true;",
 		`:1[&support="95/80",!color=#0000ff,!hilight={2,0.0000000000,#ffeeaa}]`, `:1[&support="70/60",!name="Cats",!collapse={"collapsed",1.5000000000},!hilight={1,1.5000000000,#000000}]`,
 	} {
 		if !strings.Contains(file.String(), want) {

@@ -4,10 +4,13 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
+	"slices"
 	"strconv"
 
 	"ramify/core/tree"
+	"ramify/internal/phrase"
 )
 
 // readNewick reads every tree in a file, with PAML's count of trees before them
@@ -83,6 +86,7 @@ type treeParser struct {
 	fields    []field // of the present node
 
 	repeats       []namedNode // the tips whose names an earlier one has
+	untranslated  []string    // the tips that are numbers which the file does not explain
 	marks         marks
 	decimalCommas bool
 	bareNumber    bool // a tip is a number without a length, which may be the decimals of one
@@ -164,6 +168,8 @@ func (p *treeParser) descend(open *[]tree.Node) tree.Node {
 func (p *treeParser) enterTip(n tree.Node, l *label) error {
 	if taxon, ok := p.translate[l.name]; ok {
 		l.name = taxon
+	} else if len(p.translate) > 0 && isWhole(l.name) {
+		p.untranslated = append(p.untranslated, l.name)
 	}
 	if _, repeated := p.taxa[l.name]; repeated {
 		p.repeats = append(p.repeats, namedNode{n, l.name, p.line})
@@ -183,6 +189,13 @@ func (p *treeParser) byClade(basalSupported bool) bool {
 
 func (p *treeParser) finished(rootChildren int) *tree.Tree {
 	p.numberRepeats()
+	if p.untranslated != nil {
+		names := slices.Sorted(maps.Values(p.translate))
+		unknown := slices.DeleteFunc(p.untranslated, func(tip string) bool { _, named := slices.BinarySearch(names, tip); return named })
+		if slices.Sort(unknown); len(unknown) > 0 {
+			p.warnf("No taxon is listed for the tips %s, so they keep these numbers as their names. Check TRANSLATE and TAXLABELS.", phrase.Names(unknown))
+		}
+	}
 	rooting := p.header.rooting
 	if rooting == "" {
 		rooting = rootingOf(rootChildren)

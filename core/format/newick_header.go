@@ -11,7 +11,7 @@ import (
 // treeHeader is what a file says of a tree before its first parenthesis.
 type treeHeader struct {
 	rooting     tree.Rooting // empty if it is not marked
-	sampled     bool         // its name is that of a state of BEAST's chain, whose trees are rooted
+	sampled     bool         // it is a state of BEAST's or a weighted topology of MrBayes's, which mark no root
 	kinds       []tree.SupportKind
 	attributes  tree.Attributes
 	onNodes     map[string]bool // nil unless the file lists the attributes of nodes
@@ -35,7 +35,7 @@ func (h *treeHeader) read(s *scanner) error {
 			if !ok {
 				return s.faultf("the tree's weight %s is not a number of 0 or more. Write it as [&W 0.25] or [&W 1/4]", excerpt(text))
 			}
-			h.attributes = h.attributes.With(tree.WeightAttribute, tree.Number(weight))
+			h.attributes, h.sampled = h.attributes.With(tree.WeightAttribute, tree.Number(weight)), true
 		case strings.HasPrefix(text, "&"):
 			h.note(keys{}.appendFields(nil, text))
 		}

@@ -1,19 +1,37 @@
 package format
 
 import (
+	"bytes"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"ramify/core/tree"
+	"ramify/internal/taxon"
 )
+
+// startsEntry matches a number and a name, which follow the entry before them without a comma.
+var startsEntry = regexp.MustCompile(`^\s+\d+\s+[^\s,;\[]`)
 
 func (n *nexus) readTranslation() {
 	n.translate = map[string]string{}
 	for n.more() {
-		if key := n.word(",;"); key != "," && n.next() != ';' {
-			n.translate[key] = n.word(",;")
+		key := n.word(",;")
+		var words []string
+		for key != "," && n.next() != ';' && n.next() != end && !n.accept(',') {
+			// A name with spaces but no quotes stays on its line. The next line is an entry that lacks its comma.
+			if words = append(words, n.word(",;")); len(bytes.TrimSpace(n.rest)) == 0 || len(words) == 1 && startsEntry.Match(n.rest) {
+				break
+			}
 		}
+		if words == nil {
+			continue
+		}
+		if _, repeated := n.translate[key]; repeated {
+			n.warnf("TRANSLATE gives %s twice. Its later name is used.", excerpt(key))
+		}
+		n.translate[key] = strings.Join(words, " ")
 	}
 }
 
@@ -36,7 +54,7 @@ func (n *nexus) readTree() error {
 		case !n.more():
 			return n.faultf("this TREE command has no tree. Write it as: tree name = (A,B,C);")
 		default:
-			h.sampled = strings.HasPrefix(n.word("=;"), "STATE_")
+			h.sampled = strings.HasPrefix(n.word("=;"), "STATE_") || h.sampled
 		}
 	}
 	if err := h.read(n.scanner); err != nil {
@@ -55,9 +73,17 @@ func (n *nexus) readTree() error {
 	if err := n.addTree(n.file, h, n.translate); err != nil || len(n.file.Trees) == last {
 		return err
 	}
-	if t := n.file.Trees[last]; len(n.taxonAttributes) > 0 {
-		n.file.Trees[last] = withTaxonAttributes(t, n.taxonAttributes)
+	t := n.file.Trees[last]
+	if len(n.taxonAttributes) > 0 {
+		t = withTaxonAttributes(t, n.taxonAttributes)
 	}
+	if len(n.matrices) > 0 {
+		var matched []string
+		if t, matched = taxon.Tree(t, n.matrices[0].Alignment.Names, "the tree", "the matrix"); matched != nil && last == 0 {
+			n.warnf("%s", matched[0])
+		}
+	}
+	n.file.Trees[last] = t
 	return nil
 }
 

@@ -3,6 +3,7 @@ package format
 import (
 	"bufio"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -12,7 +13,7 @@ import (
 // beginTrees numbers the tips and lists the names once, as MrBayes and PAUP* do.
 func beginTrees(out *bufio.Writer, names []string) (keys map[string]string) {
 	keys = map[string]string{}
-	translation := nexusNames(names)
+	translation := slices.Clone(nexusNames(names))
 	for i, name := range names {
 		keys[name] = strconv.Itoa(i + 1)
 		translation[i] = keys[name] + " " + translation[i]
@@ -43,7 +44,7 @@ type nexusTree struct {
 // write puts each comment after the length, since MrBayes allows none straight after
 // a parenthesis. The comment of a clade without a length goes before the clade.
 func (t nexusTree) write(out *bufio.Writer, name string) {
-	annotate := func(text []byte, n tree.Node) []byte { return appendAnnotation(text, mrBayesFirst(t.attributes(n))) }
+	annotate := func(text []byte, n tree.Node) []byte { return appendForNEXUS(text, t.attributes(n)) }
 	leads := func(n tree.Node) bool {
 		return n != tree.Root && !t.IsTip(n) && !t.Branch(n).HasLength && !t.unitLengths
 	}
@@ -68,7 +69,7 @@ func (t nexusTree) write(out *bufio.Writer, name string) {
 		return annotate(text, n)
 	})
 	if len(t.header) > 0 {
-		name += " " + string(appendAnnotation(nil, mrBayesFirst(t.header)))
+		name += " " + string(appendForNEXUS(nil, t.header))
 	}
 	fmt.Fprintf(out, "  TREE %s = %s %s%s\n", name, rootingMark(t.Tree), weightMark(t.Tree), text)
 }

@@ -22,6 +22,10 @@ type phyloXML struct {
 	taxa    roll
 	rooted  string
 	clades  []clade // the open ones
+
+	property, confidence string // the name of the last property, and the type of the last confidence
+	ofBranch             bool   // that property is the branch's
+	otherSupport         bool   // some support is no posterior
 }
 
 type clade struct {
@@ -30,6 +34,7 @@ type clade struct {
 	children int
 	// A tip is called by the first of these that it has.
 	name, scientificName, otherName string
+	annotations                     phyloXMLAnnotations
 }
 
 func readPhyloXML(src *source, f *File) error {
@@ -79,14 +84,21 @@ func (p *phyloXML) open(e xml.StartElement) error {
 		p.rooted = attribute("rooted")
 	case "clade":
 		if len(p.clades) == 0 {
-			p.builder, p.taxa = tree.Builder{}, roll{}
+			p.builder, p.taxa, p.otherSupport = tree.Builder{}, roll{}, false
 		}
 		c := clade{node: p.builder.Add(tree.None, "", tree.Branch{})}
 		if c.node >= maxNodes {
 			return p.tooManyNodes()
 		}
-		c.branch.Length, c.branch.HasLength = parseNumber([]byte(attribute("branch_length")))
+		length := strings.TrimSpace(attribute("branch_length"))
+		if c.branch.Length, c.branch.HasLength = parseNumber([]byte(length)); !c.branch.HasLength && length != "" {
+			return p.faultf("the branch length %s is not a number. Correct it", excerpt(length))
+		}
 		p.clades = append(p.clades, c)
+	case "property":
+		p.property, p.ofBranch = attribute("ref"), attribute("applies_to") == "parent_branch"
+	case "confidence":
+		p.confidence = attribute("type")
 	}
 	return nil
 }
@@ -101,7 +113,11 @@ func (p *phyloXML) close() error {
 		return nil
 	}
 	c := &p.clades[len(p.clades)-1]
-	switch p.path[len(p.path)-1] + "/" + element {
+	place := p.path[len(p.path)-1] + "/" + element
+	c.annotations.note(place, text)
+	switch place {
+	case "clade/property":
+		c.annotations.noteProperty(p.property, text, p.ofBranch)
 	case "clade/name":
 		c.name = text
 	case "taxonomy/scientific_name":
@@ -110,6 +126,7 @@ func (p *phyloXML) close() error {
 		c.otherName = cmp.Or(c.otherName, text)
 	case "clade/confidence":
 		c.branch.Support = append(c.branch.Support, parseSupport(text)...)
+		p.otherSupport = p.otherSupport || !strings.Contains(strings.ToLower(p.confidence), "posterior") && p.confidence != "probability"
 	case "clade/branch_length":
 		if c.branch.Length, c.branch.HasLength = parseNumber([]byte(text)); !c.branch.HasLength {
 			return p.faultf("the branch length %s is not a number. Correct it", excerpt(text))
@@ -135,6 +152,8 @@ func (p *phyloXML) closeClade() error {
 		}
 	}
 	p.builder.SetName(c.node, name)
+	onNode, onBranch := c.annotations.attributes(name)
+	p.builder.SetAttributes(c.node, onNode, onBranch)
 	if len(p.clades) > 0 {
 		parent := &p.clades[len(p.clades)-1]
 		parent.children++
@@ -142,6 +161,7 @@ func (p *phyloXML) closeClade() error {
 		return nil
 	}
 	rooting := map[string]tree.Rooting{"true": tree.Given, "false": tree.Arbitrary}[p.rooted]
+	p.builder.SetByClade(c.children == 2 && p.confidence != "" && !p.otherSupport)
 	p.trees = append(p.trees, p.builder.Tree(c.node, cmp.Or(rooting, rootingOf(c.children))))
 	return nil
 }

@@ -83,9 +83,12 @@ func (f *filler) fillByHand(v any, place string) bool {
 	}
 	switch v := v.(type) {
 	case *tree.Tree:
-		fields(8)
+		fields(12)
 		flat := parse("((a,b),(c,d));").Trees[0].Flat()
-		flat.Rooting, flat.SoftRoot = tree.Outgroup, true
+		flat.Rooting, flat.SoftRoot, flat.ByClade = tree.Outgroup, true, true
+		flat.Attributes = tree.Attributes{{Name: tree.WeightAttribute, Value: tree.Number(math.Pi)}}
+		flat.NodeAttributes = []tree.Attributes{nil, {{Name: "age", Value: tree.Interval{Low: 0.1, High: math.Inf(1)}}}}
+		flat.BranchAttributes = []tree.Attributes{nil, nil, {{Name: "", Value: tree.List{tree.Text("a\n"), tree.List{tree.Number(-1)}}}}}
 		f.fill(reflect.ValueOf(&flat.Kinds).Elem(), place)
 		for n := range flat.Branches {
 			f.fill(reflect.ValueOf(&flat.Branches[n]).Elem(), place)

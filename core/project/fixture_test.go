@@ -89,6 +89,7 @@ func decode(file []byte) (*Project, error) {
 var notStored = map[string]bool{
 	"Project.Path": true, "Analysis.Checkpoint": true, // places on one computer
 	"File.unaligned": true, "File.rna": true, // for an aligner
+	"File.newick":      true, // for one export
 	"Style.States":     true, // drawn anew from ancestors
 	"Ancestors.source": true, // made anew from the rest
 	"Sample.points":    true, // only to go on sampling
@@ -105,9 +106,11 @@ func wantEqual(t testing.TB, got, want any) {
 // empty list equals nil.
 func difference(a, b reflect.Value) string {
 	switch a.Kind() {
-	case reflect.Pointer:
+	case reflect.Pointer, reflect.Interface:
 		if a.IsNil() != b.IsNil() {
 			return ": one is nil"
+		} else if !a.IsNil() && a.Elem().Type() != b.Elem().Type() {
+			return ": their types differ"
 		} else if !a.IsNil() {
 			return difference(a.Elem(), b.Elem())
 		}

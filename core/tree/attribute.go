@@ -116,18 +116,24 @@ func (l *byNode) set(n Node, a Attributes) {
 
 // selected returns the list whose node n is l's node order[n].
 func (l byNode) selected(order []Node) byNode {
-	if !l.any() {
+	if len(l) == 0 {
 		return nil
 	}
 	out := make(byNode, len(order))
 	for n, from := range order {
 		out[n] = l.at(from)
 	}
-	return out
+	return out.trimmed()
 }
 
-func (l byNode) any() bool {
-	return slices.ContainsFunc(l, func(a Attributes) bool { return len(a) > 0 })
+// trimmed returns the list as far as its last attribute, so that equal trees hold equal lists.
+func (l byNode) trimmed() byNode {
+	for n, a := range slices.Backward(l) {
+		if len(a) > 0 {
+			return l[:n+1]
+		}
+	}
+	return nil
 }
 
 // with returns a copy in which each of size nodes has the value that it is given.
@@ -136,7 +142,7 @@ func (l byNode) with(size int, name string, value func(Node) Value) byNode {
 	for n := range Node(size) {
 		out.set(n, l.at(n).With(name, value(n)))
 	}
-	return out
+	return out.trimmed()
 }
 
 // NodeAttributes returns what is known of n itself, such as its age or its state.
@@ -153,7 +159,7 @@ func (t *Tree) BranchAttributes(n Node) Attributes { return t.onBranch.at(n) }
 func (t *Tree) Attributes() Attributes { return t.onTree }
 
 // HasAttributes reports whether any node or branch has an attribute.
-func (t *Tree) HasAttributes() bool { return t.onNode.any() || t.onBranch.any() }
+func (t *Tree) HasAttributes() bool { return len(t.onNode)+len(t.onBranch) > 0 }
 
 // WithNodeAttribute returns the tree with the named attribute on each node whose value is not nil, and on no other.
 func (t *Tree) WithNodeAttribute(name string, value func(Node) Value) *Tree {

@@ -60,7 +60,8 @@ func (f Flat) Tree() (*Tree, error) {
 	}
 	t := &Tree{parent: f.Parents, name: f.Names, branch: f.Branches, rooting: f.Rooting, kinds: f.Kinds, softRoot: f.SoftRoot}
 	t.byClade, t.onTree = f.ByClade && f.Rooting != Arbitrary, f.Attributes
-	t.onNode, t.onBranch = f.NodeAttributes[:min(size, len(f.NodeAttributes))], f.BranchAttributes[:min(size, len(f.BranchAttributes))]
+	t.onNode = byNode(f.NodeAttributes[:min(size, len(f.NodeAttributes))]).trimmed()
+	t.onBranch = byNode(f.BranchAttributes[:min(size, len(f.BranchAttributes))]).trimmed()
 	t.measureClades()
 	if children := slices.Collect(t.Children(Root)); f.SoftRoot && (len(children) != 2 || t.IsTip(children[0]) || t.IsTip(children[1])) {
 		return nil, errors.New("a soft root must lie between two forks")
