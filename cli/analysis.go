@@ -125,8 +125,9 @@ func (p *Program) loadChecked(cmd *cobra.Command, path string, s *settings) (dat
 		}
 	}
 	if s.partitions != "" {
-		if s.Likelihood.Partitions, err = p.readPartitions(s.partitions); err != nil {
-			return data, err
+		s.Likelihood.Partitions = p.usedPartitions()
+		if namesEveryModel(s.Likelihood.Partitions, data.Alignment.Sites()) {
+			warnIfGiven(cmd, "when every partition names its own model", "criterion")
 		}
 		if err := blame(s.partitions, p.check(s.Analysis, data)); err != nil {
 			return data, err

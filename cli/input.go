@@ -72,7 +72,7 @@ func (p *Program) check(a core.Analysis, data core.Data) error {
 
 // readUnchecked reads an alignment or else distances. The caller passes on the file's warnings.
 func (p *Program) readUnchecked(path string) (data core.Data, f *format.File, err error) {
-	if f, err = p.open(path); err == nil {
+	if f, err = p.openPartitioned(path); err == nil {
 		err = p.prepare(f)
 	}
 	switch p.source = f; {

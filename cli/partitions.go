@@ -1,13 +1,74 @@
 package cli
 
 import (
+	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+
 	"ramify/core/format"
+	"ramify/core/project"
 	"ramify/core/seq"
 )
 
-// readPartitions reads partitions that number the sites as the data's file does.
-func (p *Program) readPartitions(path string) ([]seq.Partition, error) {
-	partitions, err := format.ReadPartitions(path, p.data.allSites)
-	p.data.partitions = partitions
-	return seq.PartitionsWithout(partitions, p.data.leftOut), err
+// openPartitioned is open for the data of an analysis. It reads the file of
+// --partitions too, if there is one, since that may give the types of the columns.
+func (p *Program) openPartitioned(path string) (*format.File, error) {
+	name := ""
+	if cmd := p.data.command; cmd != nil && cmd.Flags().Lookup("partitions") != nil {
+		name = cmd.Flags().Lookup("partitions").Value.String()
+	}
+	if name == "" {
+		return p.open(path)
+	}
+	var partitions *format.PartitionFile
+	f, err := p.openAsItIs(path)
+	if faulty, ok := errors.AsType[*format.RepairableError](err); ok && faulty.Repaired.Alignment != nil && canReadAgain(path) {
+		var unread error
+		if partitions, unread = format.ReadPartitionFile(name, faulty.Repaired.Alignment.Sites()); unread != nil {
+			return nil, unread
+		}
+		if partitions.IsMixed() { // the stray characters may be residues of another type
+			f, err = partitions.ReadAlignment(path)
+		}
+	}
+	if f, err = p.repaired(f, err, true); err != nil || f.Alignment == nil {
+		return f, err
+	}
+	if partitions == nil {
+		if partitions, err = format.ReadPartitionFile(name, f.Alignment.Sites()); err != nil {
+			return nil, err
+		}
+	}
+	f, warnings, err := partitions.Apply(f)
+	if err != nil {
+		return nil, blame(name, err)
+	}
+	for _, w := range warnings {
+		if !slices.Contains(f.Warnings, w) { // the two may be one file
+			f.Warnings = append(slices.Clip(f.Warnings), "In "+filepath.Base(name)+": "+w)
+		}
+	}
+	p.data.partitions = partitions.Partitions
+	return f, nil
+}
+
+// namesEveryModel reports whether each site is in a partition that names its model.
+func namesEveryModel(partitions []seq.Partition, sites int) bool {
+	for _, p := range partitions {
+		if p.Model != "" && p.Model != "auto" {
+			sites -= len(p.Sites)
+		}
+	}
+	return sites == 0
+}
+
+func canReadAgain(path string) bool {
+	info, err := os.Stat(path)
+	return path != standardStream && err == nil && info.Mode().IsRegular() && !project.IsFile(path)
+}
+
+// usedPartitions returns those that openPartitioned read, renumbered for the sites that are kept.
+func (p *Program) usedPartitions() []seq.Partition {
+	return seq.PartitionsWithout(p.data.partitions, p.data.leftOut)
 }

@@ -140,6 +140,7 @@ func (set charset) withoutPrefix() charset {
 	if len(set.words) > 0 && iqtreeType.MatchString(set.words[0]) && (len(set.words) > 1 && set.words[1] == "," || len(set.words) == 1 && set.file != "") {
 		set.model, set.words = set.words[0], set.words[min(2, len(set.words)):]
 	}
+	set.words = slices.DeleteFunc(slices.Clone(set.words), func(word string) bool { return word == "," })
 	if set.file != "" && (len(set.words) == 0 || set.words[0] == "*") {
 		set.words = []string{"1-."}
 	}

@@ -17,7 +17,7 @@ import (
 func (n *nexus) settleSets() (err error) {
 	for i, matrix := range n.matrices {
 		a := matrix.Alignment
-		r := &partitioner{src: n.source, sites: a.Sites()}
+		r := &partitioner{src: n.source, sites: a.Sites(), excluded: a.Assumptions.Excluded}
 		parts, err := r.fromSets(n.setsOf(i))
 		if err != nil {
 			n.warnf("The character sets were left out: %v.", locate(n.file.Name, err))
@@ -90,14 +90,13 @@ func (r *partitioner) fromSets(c charsets) ([]part, error) {
 			outsideMrBayes = append(outsideMrBayes, p)
 		}
 	}
-	var own []part
 	if i := slices.IndexFunc(c.schemes, func(d division) bool { return d.mrbayes && d.name == restatedScheme }); i >= 0 && len(outsideMrBayes) > 0 {
 		restated, err := r.fromScheme(c.schemes[i], &list, named)
 		if err != nil {
 			return nil, err
 		}
-		if own = outsideMrBayes; restates(restated, own, r.sites) {
-			all, c.schemes = own, slices.Delete(slices.Clone(c.schemes), i, i+1)
+		if r.restates(restated, outsideMrBayes) {
+			all, c.schemes = outsideMrBayes, slices.Delete(slices.Clone(c.schemes), i, i+1)
 		}
 	}
 	if len(c.schemes) == 0 {
@@ -108,12 +107,16 @@ func (r *partitioner) fromSets(c charsets) ([]part, error) {
 }
 
 // restates reports whether a MRBAYES block's parts are what Ramify writes for these sets.
-func restates(restated, sets []part, sites int) bool {
-	var partitions []seq.Partition
+func (r *partitioner) restates(restated, sets []part) bool {
+	var partitions, read []seq.Partition
+	for _, p := range restated {
+		read = append(read, seq.Partition{Sites: p.sites})
+	}
 	for _, set := range sets {
 		partitions = append(partitions, seq.Partition{Sites: set.sites})
 	}
-	return slices.EqualFunc(restated, covering(partitions, sites), func(a part, b seq.Partition) bool { return slices.Equal(a.sites, b.Sites) })
+	return slices.EqualFunc(seq.PartitionsWithout(read, r.excluded), seq.PartitionsWithout(covering(partitions, r.sites), r.excluded),
+		func(a, b seq.Partition) bool { return slices.Equal(a.Sites, b.Sites) })
 }
 
 // chooseScheme returns the scheme that the file chooses, or else the first, and says which if there are others.
@@ -168,6 +171,9 @@ func (r *partitioner) fromScheme(d division, list *siteList, named map[string]pa
 	covered := make([]bool, r.sites)
 	for i, set := range sets {
 		sole := soleSet(set, named)
+		if set.name != "" && strings.Trim(set.name, digits) == "" { // in NEXUS a number is a site
+			set.name = cmp.Or(sole.name, "part"+set.name)
+		}
 		p := part{name: cmp.Or(set.name, sole.name, "part"+strconv.Itoa(i+1)), model: set.model, kind: sole.kind, line: set.line}
 		var err error
 		if set.name = p.name; sole.name == "" && len(set.words) == 1 && strings.EqualFold(set.words[0], "remainder") {

@@ -9,6 +9,7 @@ import (
 
 	"ramify/core/internal/model"
 	"ramify/core/seq"
+	"ramify/internal/phrase"
 	"ramify/internal/scheme"
 )
 
@@ -25,6 +26,9 @@ func writePartitions(out *bufio.Writer, a *seq.Alignment) {
 	var models []string
 	for _, p := range a.Partitions {
 		name := quote(p.Name, nexusPunctuation)
+		if strings.Trim(name, digits) == "" { // in NEXUS a number is a site
+			name = "part" + name
+		}
 		fmt.Fprintf(out, "  CHARSET %s = %s;\n", name, siteRanges(p.Sites))
 		label := "''" // IQ-TREE then takes the model of its command line
 		if p.Model != "" {
@@ -41,13 +45,35 @@ func writePartitions(out *bufio.Writer, a *seq.Alignment) {
 	for _, p := range a.Partitions {
 		taken[strings.ToLower(p.Name)] = true
 	}
+	parts := covering(a.Partitions, a.Sites())
 	var names []string
-	for _, p := range covering(a.Partitions, a.Sites()) {
+	for _, p := range parts {
 		name := mrbayesSetName(p.Name, taken)
 		fmt.Fprintf(out, "  charset %s = %s;\n", name, siteRanges(p.Sites))
 		names = append(names, name)
 	}
+	names = withExcludedFolded(names, parts, a.Assumptions.Excluded)
 	fmt.Fprintf(out, "  partition %s = %d: %s;\n  set partition = %[1]s;\nEND;\n", restatedScheme, len(names), strings.Join(names, ", "))
+}
+
+// withExcludedFolded moves the name of each part whose sites are all excluded,
+// which MrBayes refuses, into another part of its type.
+func withExcludedFolded(names []string, parts []seq.Partition, excluded []int) []string {
+	isUsed := func(p seq.Partition) bool {
+		return slices.ContainsFunc(p.Sites, func(site int) bool {
+			_, out := slices.BinarySearch(excluded, site)
+			return !out
+		})
+	}
+	for i, p := range parts {
+		if isUsed(p) {
+			continue
+		}
+		if host := slices.IndexFunc(parts, func(other seq.Partition) bool { return other.Type == p.Type && isUsed(other) }); host >= 0 {
+			names[host], names[i] = names[host]+" "+names[i], ""
+		}
+	}
+	return slices.DeleteFunc(names, func(name string) bool { return name == "" })
 }
 
 // covering returns partitions that hold each site once, as MrBayes demands. The
@@ -87,4 +113,28 @@ func mrbayesSetName(name string, taken map[string]bool) string {
 	}
 	taken[strings.ToLower(free)] = true
 	return free
+}
+
+// stopsMrBayes matches what MrBayes cannot pass over, even between quotes in a block that it skips.
+var stopsMrBayes = regexp.MustCompile(`(?i)[^ -~]|[\[\]]|\bend(?:block)?\b`)
+
+// partitionLosses says how MrBayes will see partitions that it cannot take as they are.
+func (f *File) partitionLosses(as Format) (losses []string) {
+	if f.Alignment == nil || as != NEXUS {
+		return nil
+	}
+	var names []string
+	for _, p := range f.Alignment.Partitions {
+		if stopsMrBayes.MatchString(p.Name) {
+			names = append(names, p.Name)
+		}
+	}
+	if len(names) > 0 {
+		losses = append(losses, fmt.Sprintf(`MrBayes stops at accents, square brackets or the word "end" in the name of a set, as in %s. `+
+			"For MrBayes, delete the SETS block: the MRBAYES block has the same partitions under plain names.", phrase.Names(names)))
+	}
+	if _, note := scheme.Choose(f.Alignment.Partitions, f.Alignment.Sites()); note != "" {
+		losses = append(losses, "Every character set is written, but MrBayes takes one scheme. "+note)
+	}
+	return losses
 }

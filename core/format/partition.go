@@ -102,6 +102,8 @@ func (r *partitioner) readNEXUS() ([]part, error) {
 		return nil, err
 	}
 	if len(n.matrices) > 0 {
+		n.settleAssumptions()
+		r.excluded = n.matrices[0].Alignment.Assumptions.Excluded
 		r.src.warnings = nil // they are of the matrix, which is not wanted here
 	}
 	switch len(n.matrices) {

@@ -10,10 +10,12 @@ import (
 
 // partitioner reads the partitions of an alignment of so many sites, and leaves its warnings in src.
 type partitioner struct {
-	src     *source
-	sites   int
-	dialect model.Dialect
-	schemed bool // the file itself said which sets make the scheme
+	src   *source
+	sites int
+	// excluded lists the sites that the matrix in the same file is not to use.
+	excluded []int
+	dialect  model.Dialect
+	schemed  bool // the file itself said which sets make the scheme
 }
 
 // part is a partition as its file gives it.

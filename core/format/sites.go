@@ -118,7 +118,7 @@ func siteRanges(sites []int) string {
 		switch {
 		case run > 1 && last-first == run-1:
 			ranges = append(ranges, fmt.Sprintf("%d-%d", first, last))
-		case run > 2:
+		case run > 5, run > 2 && sites[1]-sites[0] <= 3: // a few sites may be evenly spaced by chance
 			ranges = append(ranges, fmt.Sprintf(`%d-%d\%d`, first, last, sites[1]-sites[0]))
 		default:
 			ranges, run = append(ranges, strconv.Itoa(first)), 1

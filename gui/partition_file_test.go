@@ -1,0 +1,42 @@
+package gui
+
+import (
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/storage"
+
+	"ramify/core/seq"
+)
+
+func TestAPartitionFileOpenedOverItsAlignmentIsApplied(t *testing.T) {
+	u := newUser(t)
+	parts := u.write("a.part", "TIM2+G4m, one = 1-3\nJC, two = 4-6\n")
+	u.load(parts)
+	u.reply("Open their alignment first", "OK")
+	u.load(u.write("a.fasta", fourSequences))
+	doc := u.doc
+	u.load(parts)
+	u.reply("as RAxML-NG means it", "OK")
+	a, err := u.analysis.settings()
+	if got := a.Likelihood.Partitions; err != nil || u.doc != doc || len(got) != 2 || got[0].Model != "TIM2e+G4" {
+		t.Errorf("the partitions are %v, %v", got, err)
+	}
+}
+
+func TestAPartitionFileTypesTheColumnsInTheWindow(t *testing.T) {
+	for _, protein := range []string{"EF", strings.Repeat("EF", 200)} {
+		u, dna := newUser(t), strings.Repeat("ACGT", 100)
+		data := u.write("a.fasta", ">a\n"+dna+protein+"\n>b\n"+dna+protein+"\n>c\n"+dna+protein+"\n>d\n"+dna+protein+"\n")
+		parts := u.write("a.part", "DNA, gene = 1-400\nWAG, tail = 401-.\n")
+		u.dropped(fyne.Position{}, []fyne.URI{storage.NewFileURI(parts), storage.NewFileURI(data)})
+		u.until(func() bool {
+			return u.message() != "" || u.doc != nil && u.doc.settings != nil && len(u.doc.settings.Likelihood.Partitions) == 2 &&
+				u.doc.settings.Likelihood.Partitions[1].Model == "WAG"
+		})
+		if u.doc == nil || u.doc.summary.Type != seq.Mixed || string(u.doc.file.Alignment.Rows[0][400:]) != protein {
+			t.Errorf("%d sites of protein were not kept as such: %s", len(protein), u.message())
+		}
+	}
+}
