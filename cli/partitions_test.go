@@ -59,10 +59,10 @@ func TestOtherSpellingsGiveIQTreesLikelihood(t *testing.T) {
 	} {
 		out := run("", "score", "../assets/examples/primates.fasta", "--tree", tree, "--model", model, "--fixed-lengths", "--json", "--threads", "1")
 		got := decode[struct {
-			Trees []struct {
+			Results []struct {
 				LogLikelihood float64 `json:"log_likelihood"`
 			}
-		}](t, out.stdout).Trees[0].LogLikelihood
+		}](t, out.stdout).Results[0].LogLikelihood
 		if math.Abs(got-want) > 1e-3 {
 			t.Errorf("%s gives %.4f, want %.4f", model, got, want)
 		}
