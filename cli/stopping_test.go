@@ -21,14 +21,13 @@ import (
 // startLongRun returns once the run has a tree, and is at its replicates.
 func startLongRun(t *testing.T, output io.Writer, options string) *exec.Cmd {
 	t.Helper()
-	writeFiles(t, map[string]string{"in.fa": contentOf(t, primates)})
 	cmd := shell(t, "ramify infer in.fa --method nj --bootstrap 1000000 --threads 1 --checkpoint run.ckp "+options)
-	cmd.Stdout, cmd.Stderr = output, output
+	cmd.Dir, cmd.Stdout, cmd.Stderr = filepath.Dir(scratchFile(t, "in.fa", contentOf(t, primates))), output, output
 	if err := cmd.Start(); err != nil {
 		t.Fatal(err)
 	}
 	for start := time.Now(); time.Since(start) < time.Minute; time.Sleep(10 * time.Millisecond) {
-		if kept, _ := os.ReadFile("run.ckp"); bytes.Contains(kept, []byte("bootstrap")) {
+		if kept, _ := os.ReadFile(filepath.Join(cmd.Dir, "run.ckp")); bytes.Contains(kept, []byte("bootstrap")) {
 			return cmd
 		}
 	}
@@ -56,6 +55,7 @@ func TestSignalsKeepTheTreeThoughNothingReadsTheOutput(t *testing.T) {
 		"a hang-up":        {[]os.Signal{syscall.SIGHUP, syscall.SIGHUP, syscall.SIGTERM}, "", "ramify-stopped-*.nwk", failed},
 	} {
 		t.Run(name, func(t *testing.T) {
+			t.Parallel()
 			reader, pipe, err := os.Pipe()
 			if err != nil {
 				t.Fatal(err)
@@ -64,7 +64,7 @@ func TestSignalsKeepTheTreeThoughNothingReadsTheOutput(t *testing.T) {
 			cmd := startLongRun(t, pipe, c.options)
 			reader.Close()
 			status := signalAndWait(t, cmd, c.signals...)
-			saved, _ := filepath.Glob(c.saved)
+			saved, _ := filepath.Glob(filepath.Join(cmd.Dir, c.saved))
 			if status != c.status || len(saved) != 1 || !strings.Contains(contentOf(t, saved[0]), "Homo_sapiens") {
 				t.Errorf("status %d, files %q", status, saved)
 			}

@@ -33,7 +33,7 @@ func TestAFractionIsReadAsThePercentageThatWasMeant(t *testing.T) {
 	} {
 		result := func(value string) (text, warnings string) {
 			o := run(c.stdin, append(strings.Fields(c.command), value)...)
-			if o.stdout == "" {
+			if strings.HasPrefix(c.command, "draw") {
 				o.stdout = contentOf(t, figure)
 			}
 			return o.stdout, o.stderr

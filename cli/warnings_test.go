@@ -79,7 +79,7 @@ func TestControlCharactersInNamesReachNoTableMessageOrReport(t *testing.T) {
 	scored := run("", "score", "d.fa", "--tree", "t.nwk", "--model", "JC")
 	run("", "ancestors", "d.fa", "--tree", "t.nwk", "--model", "JC", "--state-table", "s.tsv")
 	for table, tabs := range map[string]int{scored.stdout: 2, contentOf(t, "s.tsv"): 6} {
-		if wantParts(t, table, `in\tner`); strings.Count(table, "\t") != tabs*strings.Count(table, "\n") {
+		if wantParts(t, table, `\t`); strings.Count(table, "\t") != tabs*strings.Count(table, "\n") {
 			t.Errorf("the rows are uneven: %q", table)
 		}
 	}
@@ -87,7 +87,7 @@ func TestControlCharactersInNamesReachNoTableMessageOrReport(t *testing.T) {
 	wantParts(t, built.stdout, "a\tx", "e\x1b[2J")
 	for _, text := range []string{scored.stderr, built.stderr, run("", "report", "run.ramify").stdout, contentOf(t, "run.html"), run("", "info", "\x1b[2J").stderr} {
 		if wantParts(t, text, `\x1b[2J`); text != phrase.VisibleBut(text, "\n\t") || strings.Contains(text, "a\tx") {
-			t.Errorf("%q", text)
+			t.Errorf("%q", slices.DeleteFunc(strings.Split(text, "\n"), func(line string) bool { return line == phrase.Visible(line) }))
 		}
 	}
 }

@@ -101,3 +101,11 @@ func TestProgressRisesFromPassToPass(t *testing.T) {
 		t.Error(shares)
 	}
 }
+
+func TestMUSCLETellsItsVersion(t *testing.T) {
+	for said, want := range map[string]string{"MUSCLE v3.8.1551": "3", "muscle 5.1.linux64": "5"} {
+		if got := script(t, "muscle", "echo "+said).Version(t.Context()); got != want {
+			t.Errorf("%s is version %q", said, got)
+		}
+	}
+}

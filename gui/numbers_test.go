@@ -1,0 +1,25 @@
+package gui
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestNumberFieldsReadWhatTheCommandLineReads(t *testing.T) {
+	u := newUser(t)
+	u.loadExample()
+	u.setting("Seed").control.(*textBox).SetText("010")
+	u.setting("Replicates").control.(*textBox).SetText("2,000")
+	if a, err := u.analysis.settings(); err != nil || a.Seed != 10 || a.Likelihood.UFBoot != 2000 {
+		t.Errorf("%+v, %v", a, err)
+	}
+	if x, err := positive("Gamma", "5e–1"); err != nil || x != 0.5 {
+		t.Errorf("%v, %v", x, err)
+	}
+	if _, err := positive("Weight", "1,500"); err == nil || !strings.Contains(err.Error(), "1500 or 1.5") {
+		t.Errorf("an ambiguous number gives %v", err)
+	}
+	if x, err := typedNumber("72,5 %"); err != nil || x != 72.5 {
+		t.Errorf("%v, %v", x, err)
+	}
+}
