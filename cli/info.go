@@ -10,6 +10,7 @@ import (
 
 	"ramify/core/format"
 	"ramify/core/seq"
+	"ramify/internal/phrase"
 )
 
 type infoJSON struct {
@@ -78,9 +79,9 @@ func (p *Program) info() *cobra.Command {
 func writeSummary(w io.Writer, f *format.File, s format.Summary) error {
 	const namesShown = 5
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	fmt.Fprintf(table, "File\t%s\n", f.Name)
+	fmt.Fprintf(table, "File\t%s\n", phrase.Visible(f.Name))
 	for _, fact := range s.Facts() {
-		fmt.Fprintf(table, "%s\t%s\n", fact.Label, fact.Value)
+		fmt.Fprintf(table, "%s\t%s\n", fact.Label, phrase.Visible(fact.Value))
 	}
 	var names []string
 	for _, name := range s.Names[:min(len(s.Names), namesShown)] {
@@ -97,7 +98,7 @@ func writeSummary(w io.Writer, f *format.File, s format.Summary) error {
 		}
 	}
 	for _, warning := range f.Warnings {
-		fmt.Fprintf(table, "Warning: %s\n", warning)
+		fmt.Fprintf(table, "Warning: %s\n", phrase.Visible(warning))
 	}
 	return table.Flush()
 }

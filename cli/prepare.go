@@ -99,8 +99,8 @@ func (p *Program) repaired(f *format.File, err error, mustAlign bool) (*format.F
 		return f, nil
 	}
 	used, err := p.alignFile(f)
-	f.Origin.File, f.Origin.Aligners = "", []string{used.Name}
-	f.Warnings = append(f.Warnings, "The sequences were aligned with "+used.Name+". Save the alignment with ramify align, and look it over.")
+	f.Origin.File, f.Origin.Aligners = "", []string{used.Label()}
+	f.Warnings = append(f.Warnings, "The sequences were aligned with "+used.Label()+". Save the alignment with ramify align, and look it over.")
 	return f, err
 }
 

@@ -165,7 +165,7 @@ func (a Analysis) checkSettings() error {
 	case a.Midpoint && len(a.Outgroup) > 0:
 		return settingErrorf("a tree has one root. Choose an outgroup or the midpoint, not both")
 	}
-	return nil
+	return a.checkReplicateCounts()
 }
 
 // replicates is the most trees that are built anew for support.

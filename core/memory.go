@@ -39,9 +39,6 @@ type footprint struct {
 // checkMemory refuses a run that cannot fit. It counts the patterns only if the
 // run would not fit with one for each site.
 func (a Analysis) checkMemory(data Data, estimate func(dataSize, Analysis) footprint) error {
-	if err := a.checkReplicateCounts(); err != nil {
-		return err
-	}
 	have := float64(machineMemory())
 	if estimate == nil {
 		estimate = func(dataSize, Analysis) footprint { return footprint{} }

@@ -36,9 +36,11 @@ var plainWord = regexp.MustCompile(`^[A-Za-z0-9_./+-]+$`)
 // mean the same in PowerShell and cmd, to the single ones that can hold anything.
 func quote(text string) string {
 	switch {
+	case strings.ContainsFunc(text, phrase.IsControl):
+		return printfWord(text)
 	case plainWord.MatchString(text):
 		return text
-	case !strings.ContainsAny(text, "\"$`\\!“”„\n\r"):
+	case !strings.ContainsAny(text, "\"$`\\!“”„"):
 		return `"` + text + `"`
 	}
 	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"

@@ -66,7 +66,10 @@ var repairWords = map[format.Repair]string{
 	format.MarkMissing:  "unrecognised characters were treated as missing data",
 }
 
-var alignerWorks = map[string]string{"MAFFT": "Katoh and Standley 2013", "MUSCLE": "Edgar 2004", "Clustal Omega": "Sievers et al. 2011"}
+var alignerWorks = map[string]string{
+	"MAFFT": "Katoh and Standley 2013", "Clustal Omega": "Sievers et al. 2011",
+	"MUSCLE": "Edgar 2004", "MUSCLE 3": "Edgar 2004", "MUSCLE 5": "Edgar 2022",
+}
 
 func (m *methods) preparation() {
 	o := m.Data.Origin
