@@ -95,10 +95,10 @@ func (f *filler) fillByHand(v any, place string) bool {
 		}
 		*v = *must(flat.Tree())
 	case *seq.Alignment:
-		fields(4)
+		fields(5)
 		*v = seq.Alignment{Type: seq.Mixed, Names: []string{"a\n", "'b'"}, Rows: [][]byte{[]byte("A\x83W"), []byte("-1L")}, Partitions: []seq.Partition{
 			{Name: "gene", Model: "JC", Sites: []int{0}, Type: seq.DNA}, {Sites: []int{1}, Type: seq.Standard}, {Sites: []int{2}, Type: seq.Protein},
-		}}
+		}, Assumptions: seq.Assumptions{Excluded: []int{0}, Deleted: []string{"a\n"}, Weights: []float64{1, 2, 3}, Ordered: []int{1}, Outgroup: []string{"'b'"}}}
 	case *seq.Matrix:
 		fields(2)
 		*v = *seq.NewMatrix([]string{"a", "b", "c"})
