@@ -106,6 +106,14 @@ func (r *partitioner) readNEXUS() ([]part, error) {
 		r.excluded = n.matrices[0].Alignment.Assumptions.Excluded
 		r.src.warnings = nil // they are of the matrix, which is not wanted here
 	}
+	if slices.ContainsFunc(n.directives, func(d directive) bool { return d.command == "lset" || d.command == "prset" }) {
+		r.src.warnf("The models of MrBayes's lset and prset are not used. To give each partition one, list them in a CHARPARTITION, as in HKY+G: gene1.")
+	}
+	if len(n.matrices) == 0 && slices.ContainsFunc(n.directives, func(d directive) bool {
+		return slices.Contains([]string{"exset", "wtset", "typeset", "exclude", "delete", "ctype", "weights", "outgroup"}, d.command)
+	}) {
+		r.src.warnf("Only the partitions are taken from this file. For its exclusions, weights, ordering or outgroup to apply, put its blocks in the alignment's file.")
+	}
 	switch len(n.matrices) {
 	case 0:
 		return r.fromSets(n.sets)

@@ -47,6 +47,7 @@ var partitionSamples = []struct {
 		"a TN{2,3}+F{0.1,0.2,0.3,0.4} 1-6; b K81uf+G 7-12", []string{"tree lengths"}},
 	{"IQ-TREE's files", "#nexus\nbegin sets; charset a = x.phy:DNA, 1-6; charset b = x.phy: CODON, 7-12; end;", "a 1-6; b 7-12", []string{`"x.phy"`, "CODON"}},
 	{"IQ-TREE's empty type", "#nexus\nbegin sets; charset a = x.phy: , ; charpartition m = FLU: a{0.1}; end;", "a FLU 1-12", []string{`"x.phy"`, "tree lengths"}},
+	{"MrBayes's other commands", "begin mrbayes; charset a = 1-6; lset nst=6; exclude 1; end;", "a 1-6", []string{"lset", "exclusions"}},
 	{"bare models", twoSets + "charpartition p = WAG: a, VT: b;", "a WAG 1-6; b VT 7-12", nil},
 	{"model search", twoSets + "charpartition p = MFP: a, JC: b;", "a auto 1-6; b JC 7-12", nil},
 	{"no model", twoSets + "charpartition p = 'HKY+G': a, '': b;", "a HKY+G 1-6; b 7-12", nil},
