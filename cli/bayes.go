@@ -16,7 +16,7 @@ func addBayesFlags(cmd *cobra.Command, o *core.BayesOptions, files *sampleFiles)
 	addGroup(cmd, "Bayesian inference", func(flags *pflag.FlagSet) {
 		flags.IntVar(&o.Chains, "chains", core.DefaultChains, "give each of the two runs `N` chains, all but one heated")
 		flags.Float64Var(&o.Heat, "heat", 0, "raise the temperature by `X` from chain to chain (default by the number of taxa)")
-		flags.IntVar(&o.MinESS, "min-ess", core.DefaultMinESS, "go on until every effective sample size passes `N`")
+		flags.IntVar(&o.MinESS, "min-ess", core.DefaultMinESS, "go on until the effective sample size of every parameter and split passes `N`")
 		flags.IntVar(&o.MaxCycles, "max-cycles", core.DefaultMaxCycles, "give up after `N` cycles, each of which updates every branch")
 		flags.StringVar(&files.prefix, "samples", "", "write each run's samples to `PREFIX`.run1.log, PREFIX.run1.trees and so on")
 	}, core.Bayes)
@@ -59,6 +59,8 @@ type bayesJSON struct {
 	Deviation    float64        `json:"asdsf"`
 	MaxDeviation float64        `json:"max_sdsf"`
 	ESS          float64        `json:"min_ess"`
+	SplitESS     float64        `json:"min_split_ess"`
+	Scouts       int            `json:"scouts"`
 	Chains       int            `json:"chains"`
 	Heat         float64        `json:"heat"`
 	SwapRate     float64        `json:"swap_rate"`
@@ -81,7 +83,8 @@ func bayesOf(f *core.BayesFit) *bayesJSON {
 	}
 	object := &bayesJSON{
 		Converged: f.Converged, Cycles: f.Cycles, BurnIn: f.BurnIn, Samples: f.Samples, Deviation: f.Deviation,
-		MaxDeviation: f.MaxDeviation, ESS: f.ESS, Chains: f.Chains, Heat: f.Heat, SwapRate: f.SwapRate, Priors: f.Priors,
+		MaxDeviation: f.MaxDeviation, ESS: f.ESS, SplitESS: f.SplitESS, Scouts: f.Scouts,
+		Chains: f.Chains, Heat: f.Heat, SwapRate: f.SwapRate, Priors: f.Priors,
 	}
 	for _, e := range f.Estimates {
 		object.Parameters = append(object.Parameters, estimateJSON(e))
@@ -94,8 +97,10 @@ func bayesSummary(f *core.BayesFit) (lines []string) {
 	if f == nil {
 		return nil
 	}
-	if f.Converged { // if not, it is among the warnings
+	if f.Converged { // if not, the verdict is among the warnings
 		lines = append(lines, f.Verdict())
+	} else {
+		lines = append(lines, "A run with a --checkpoint continues if you give the same command again. --max-cycles may then be greater.")
 	}
 	width := 0
 	for _, e := range f.Estimates {

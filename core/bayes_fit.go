@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"math"
 
 	"ramify/core/format"
 	"ramify/core/internal/bayes"
@@ -22,7 +23,11 @@ type Sampling struct {
 	// ESS is the least effective sample size, which is that of Traces[Slowest].
 	ESS     float64
 	Slowest int
-	// Converged is true once Deviation is below BayesAgreement and ESS is enough.
+	// SplitESS is the least effective sample size of a split whose frequency is
+	// from 10% to 90%, or Samples if there is none. It is 0 if it is not known.
+	SplitESS float64
+	// Converged is true once Deviation is below BayesAgreement, ESS and SplitESS
+	// are enough, and the splits' frequencies have held while the runs doubled in length.
 	Converged bool
 
 	// Traces holds the log-likelihood, the tree's length and then the parameters,
@@ -42,22 +47,30 @@ type Trace struct {
 func (s *Sampling) Verdict() string {
 	figures := fmt.Sprintf(" after %d cycles: the average standard deviation of split frequencies is %.4f (the aim is below %g), "+
 		"and the least effective sample size is %.0f, for %s.", s.Cycles, s.Deviation, BayesAgreement, s.ESS, s.Traces[s.Slowest].Name)
+	if s.SplitESS > 0 {
+		figures += fmt.Sprintf(" That of a split is at least %.0f.", s.SplitESS)
+	}
 	switch {
 	case s.Converged:
 		return "The two runs agree" + figures
-	case s.Deviation >= BayesAgreement:
+	case s.Deviation >= BayesAgreement || s.difference() >= bayes.MaxDifference:
 		return "The two runs did not agree" + figures
 	}
 	return "The two runs have too few samples" + figures
 }
 
+// difference returns the most by which a split's frequency differs between the runs.
+func (s *Sampling) difference() float64 { return s.MaxDeviation * math.Sqrt2 }
+
 // shortfall is the verdict on runs that have not converged, with the aim that they missed.
 func (s *Sampling) shortfall(minESS int) string {
 	switch {
-	case s.ESS <= float64(minESS):
-		return fmt.Sprintf("%s It must pass %d.", s.Verdict(), minESS)
+	case min(s.ESS, s.SplitESS) <= float64(minESS):
+		return fmt.Sprintf("%s Each must pass %d.", s.Verdict(), minESS)
+	case s.difference() >= bayes.MaxDifference:
+		return fmt.Sprintf("%s On one split the runs differ by %.2f (the aim is below %g).", s.Verdict(), s.difference(), bayes.MaxDifference)
 	case s.Deviation < BayesAgreement:
-		return s.Verdict() + " Both meet their aims, but runs this short can do so by chance."
+		return s.Verdict() + " These meet their aims, but a longer run has yet to confirm them."
 	}
 	return s.Verdict()
 }
@@ -73,6 +86,8 @@ type BayesFit struct {
 	// share of the swaps offered to the cold chains that they took.
 	Chains         int
 	Heat, SwapRate float64
+	// Scouts is the number of short chains, from fresh starts, that looked for peaks to jump to.
+	Scouts int
 	// Parts has an entry for each partition, or one for the whole alignment.
 	Parts []SampledPart
 

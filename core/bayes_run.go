@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -65,7 +64,7 @@ func (r *bayesRun) estimate(ctx context.Context) error {
 	r.progress.report("Building starting trees", 0, nil)
 	r.sampler, err = bayes.New(ctx, r.patterns, parts, bayes.Settings{
 		Seed: r.analysis.Seed, Threads: r.analysis.threads(), Chains: r.options.Chains, Heat: o.Heat, ESS: r.options.MinESS,
-		Page: r.page.Sub("bayes"),
+		Page: r.page.Sub(samplerPage),
 	})
 	if err != nil {
 		return err
@@ -89,20 +88,24 @@ func (r *bayesRun) estimate(ctx context.Context) error {
 func (r *bayesRun) sample(ctx context.Context) error {
 	s, limit := r.sampler, r.options.MaxCycles
 	diagnosis, start := s.Diagnose(), s.Cycles()
-	for ; s.Cycles() < limit; s.Advance(ctx, limit) {
+	if start > limit {
+		r.warnf("The checkpoint already held %d cycles, which is more than the limit of %d. All of them are used.", start, limit)
+	}
+	for {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		latest, judged := s.Judge()
 		if judged {
-			if diagnosis = latest; diagnosis.Converged {
-				break
-			}
+			diagnosis = latest
+		}
+		if diagnosis.Converged || s.Cycles() >= limit {
+			s.Save(ctx)
+			return nil
 		}
 		r.report(diagnosis, judged || s.Cycles() == start)
+		s.Advance(ctx, limit)
 	}
-	s.Save(ctx)
-	return nil
 }
 
 // report tells of the runs. The tree is renewed only if they were just judged.
@@ -117,11 +120,15 @@ func (r *bayesRun) report(d bayes.Diagnosis, judged bool) {
 	}
 	cycles, stage := r.sampler.Cycles(), "Sampling trees"
 	if r.sampler.Kept() >= fewestSamples {
-		stage = fmt.Sprintf("Sampling: cycle %d, runs differ by %.3f, least ESS %.0f", cycles, d.Deviation, d.ESS)
+		stage = fmt.Sprintf("Sampling: cycle %d, runs differ by %.3f, least ESS %.0f", cycles, d.Deviation, min(d.ESS, d.SplitESS))
 	}
 	// The deviation falls as the root of the cycles, and sample sizes grow with them.
 	near := bayes.Agreement / d.Deviation
-	done := min(near*near, d.ESS/float64(r.options.MinESS), float64(cycles)/float64(d.MinCycles))
+	confirmed := min(d.SplitESS/float64(r.options.MinESS), 1) / 2
+	if d.ConfirmAt > 0 {
+		confirmed = float64(cycles) / float64(d.ConfirmAt)
+	}
+	done := min(near*near, d.ESS/float64(r.options.MinESS), confirmed)
 	r.progress.trace(func() *Sampling { return r.sampling(d) })
 	r.progress.report(stage, max(done, float64(cycles)/float64(r.options.MaxCycles)), best)
 }
@@ -139,7 +146,8 @@ func (r *bayesRun) sampling(d bayes.Diagnosis) *Sampling {
 	first := r.sampler.Samples(0)
 	s := &Sampling{
 		Cycles: r.sampler.Cycles(), BurnIn: first[r.sampler.BurnIn()].Cycle, Samples: r.sampler.Kept(),
-		Deviation: d.Deviation, MaxDeviation: d.MaxDeviation, ESS: d.ESS, Slowest: d.Slowest, Converged: d.Converged,
+		Deviation: d.Deviation, MaxDeviation: d.MaxDeviation, ESS: d.ESS, Slowest: d.Slowest,
+		SplitESS: d.SplitESS, Converged: d.Converged,
 	}
 	stride := 1 // doubles, so that a plot keeps its points as it grows
 	for len(first) > stride*tracePoints {
@@ -166,7 +174,7 @@ func (r *bayesRun) record(parts []likelihood.Part, stopped bool) {
 	s := r.sampler
 	fit := &BayesFit{
 		Sampling: *r.sampling(s.Diagnose()), Priors: bayes.Priors(parts),
-		Chains: r.options.Chains, Heat: s.Heat(), SwapRate: s.SwapRate(), taxa: r.patterns.Names,
+		Chains: r.options.Chains, Heat: s.Heat(), SwapRate: s.SwapRate(), Scouts: s.Scouts(), taxa: r.patterns.Names,
 	}
 	for run := range bayes.Runs {
 		fit.runs = append(fit.runs, s.Samples(run))
@@ -186,13 +194,10 @@ func (r *bayesRun) record(parts []likelihood.Part, stopped bool) {
 
 	switch {
 	case fit.Samples < fewestSamples:
-		r.warnf("There are too few samples for any probabilities. The tree is only the last one sampled. Let the runs go on for longer.")
+		r.warnf("There are too few samples for any probabilities. The tree is only the last one sampled. Continue the run.")
 	case !fit.Converged && stopped:
-		r.warnf("%s The probabilities are not yet reliable. Let the runs go on for longer.", fit.shortfall(r.options.MinESS))
+		r.warnf("%s The probabilities are not yet reliable. Continue the run.", fit.shortfall(r.options.MinESS))
 	case !fit.Converged:
-		r.warnf("%s The probabilities are not reliable. Allow more cycles, or more chains.", fit.shortfall(r.options.MinESS))
-	case fit.MaxDeviation > 10*bayes.Agreement:
-		r.warnf("The runs agree on average, but on one group their probabilities differ by %.2f. "+
-			"Ask for a larger effective sample size, or compare with another seed.", fit.MaxDeviation*math.Sqrt2)
+		r.warnf("%s The probabilities are not reliable. Continue the run with more cycles, or start one with more chains.", fit.shortfall(r.options.MinESS))
 	}
 }

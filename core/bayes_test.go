@@ -79,7 +79,7 @@ func TestBayesIsTheSameAtAnyThreadCountAndRowOrder(t *testing.T) {
 	if !strings.HasPrefix(wantLog, "state\tlog_likelihood\ttree_length\ta_gene:kappa\t") || strings.Count(wantLog, "\n") != 42 {
 		t.Errorf("the log is %.200q", wantLog)
 	}
-	if first.Bayes.Converged || !warnsOf(first.Warnings, "It must pass 200. The probabilities are not reliable") || !strings.Contains(first.Caption(), "not converged") {
+	if first.Bayes.Converged || !warnsOf(first.Warnings, "Each must pass 200. The probabilities are not reliable") || !strings.Contains(first.Caption(), "not converged") {
 		t.Errorf("a short run gave %q and %q", first.Caption(), first.Warnings)
 	}
 	slices.Reverse(data.Alignment.Names)

@@ -17,6 +17,7 @@ var storedBayesFit = object(func(r *record, f *core.BayesFit) {
 	field(r, "max_deviation", &f.MaxDeviation, number)
 	field(r, "ess", &f.ESS, number)
 	plain(r, "slowest", &f.Slowest)
+	field(r, "split_ess", &f.SplitESS, number)
 	plain(r, "converged", &f.Converged)
 	field(r, "traces", &f.Traces, listOf(storedTrace))
 	plain(r, "trace_cycles", &f.TraceCycles)
@@ -25,6 +26,7 @@ var storedBayesFit = object(func(r *record, f *core.BayesFit) {
 	plain(r, "chains", &f.Chains)
 	field(r, "heat", &f.Heat, number)
 	field(r, "swap_rate", &f.SwapRate, number)
+	plain(r, "scouts", &f.Scouts)
 	field(r, "parts", &f.Parts, listOf(storedSampledPart))
 	uneven := func(t core.Trace) bool { return !hasShape(t.Runs, bayes.Runs, len(f.TraceCycles)) }
 	r.require(f.Slowest >= 0 && f.Slowest < len(f.Traces) && len(f.Estimates) == len(f.Traces) && !slices.ContainsFunc(f.Traces, uneven),

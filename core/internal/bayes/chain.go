@@ -160,11 +160,16 @@ func (c *chain) tour(ctx context.Context, move func(u, v int32)) {
 		}
 		u, v = v, next
 	}
-	if ctx.Err() != nil {
-		return
+	if ctx.Err() == nil {
+		c.takeTree(before)
 	}
-	copy(c.tree.Links, t.Links)
-	c.length = treeLength(t)
+}
+
+// takeTree makes the engine's tree the chain's. The parts keep the rates that they
+// had on a tree of the length before.
+func (c *chain) takeTree(before float64) {
+	copy(c.tree.Links, c.engine.Tree().Links)
+	c.length = treeLength(c.tree)
 	for _, x := range c.points {
 		x[len(x)-1] += math.Log(c.length / before)
 	}

@@ -2,24 +2,6 @@ package bayes
 
 import "ramify/core/tree"
 
-// Agreement is the average standard deviation of split frequencies to get below.
-const Agreement = 0.01
-
-// Diagnosis says how well the samples after the burn-in describe the posterior.
-type Diagnosis struct {
-	// Deviation and MaxDeviation are the average and the greatest standard
-	// deviation of split frequencies between the runs.
-	Deviation, MaxDeviation float64
-	// ESS is the least effective sample size, that of the value numbered Slowest.
-	ESS     float64
-	Slowest int
-	// MinCycles is the fewest cycles that count as converged, so that a chance
-	// agreement does not end the runs. A split near 50% has the greatest sampling
-	// error, and asks for the most.
-	MinCycles int
-	Converged bool
-}
-
 // BurnIn returns how many of each run's samples are left out: the first quarter.
 func (s *Sampler) BurnIn() int { return s.burnIn }
 
@@ -77,32 +59,6 @@ func (s *Sampler) series(value int) (series [Runs][]float64) {
 
 // Summary describes the value with the given place in Sample.Values.
 func (s *Sampler) Summary(value int) Summary { return summarise(s.series(value)) }
-
-// Diagnose applies the stopping rule to the samples so far.
-func (s *Sampler) Diagnose() Diagnosis {
-	var d Diagnosis
-	d.Deviation, d.MaxDeviation = s.splits.deviation(s.Kept()/Runs, len(s.data.Names))
-	for value := range s.Samples(0)[0].Values {
-		if ess, _ := mixing(s.series(value)); value == 0 || ess < d.ESS {
-			d.ESS, d.Slowest = ess, value
-		}
-	}
-	d.MinCycles = max(25, int(float64(s.enough)*(1.5+10*s.splits.variance(s.Kept()))))
-	d.Converged = s.cycles >= d.MinCycles && d.Deviation < Agreement && d.ESS > float64(s.enough)
-	return d
-}
-
-// Judge is Diagnose at cycles that the data alone fix, ever further apart. At other
-// times due is false.
-func (s *Sampler) Judge() (d Diagnosis, due bool) {
-	if s.cycles < s.judgeAt {
-		return d, false
-	}
-	if d = s.Diagnose(); !d.Converged {
-		s.judgeAt = s.cycles + s.cycles/25
-	}
-	return d, true
-}
 
 // Consensus returns the majority consensus of the samples after the burn-in.
 func (s *Sampler) Consensus() *tree.Tree { return s.splits.consensus(s.Kept(), s.data.Names) }

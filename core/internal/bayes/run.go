@@ -11,7 +11,7 @@ import (
 	"ramify/core/internal/likelihood"
 )
 
-// run is a cold chain and its heated companions (Geyer 1991). Runs share nothing.
+// run is a cold chain and its heated companions (Geyer 1991). Runs share no state.
 type run struct {
 	source *rand.PCG // behind rng
 	rng    *rand.Rand
@@ -34,16 +34,16 @@ func (r *run) power(rank int) float64 { return 1 / (1 + r.heat*float64(rank)) }
 // effortAt returns a chain's work on parameters. They move one at a time until
 // there are samples for a guide. Heated chains are there to find trees, and do little.
 func effortAt(cycle, rank int) effort {
-	const settling, learning = 24, 96
+	const learning = 96
 	if rank == 0 {
 		return effort{each: cycle <= learning, single: 1, joint: 6}
 	}
-	return effort{each: cycle <= settling, single: cycle / 2 % 2, joint: 1}
+	return effort{each: cycle <= firstLearning, single: cycle / 2 % 2, joint: 1}
 }
 
 // advance takes the chain of a rank through one cycle. Heated chains give no
 // samples, and rest in every second one.
-func (r *run) advance(ctx context.Context, e *likelihood.Engine, cycle, rank int) {
+func (r *run) advance(ctx context.Context, e *likelihood.Engine, cycle, rank int, clades *cladeTable) {
 	if rank > 0 && (cycle+rank)%2 == 0 {
 		return
 	}
@@ -52,6 +52,9 @@ func (r *run) advance(ctx context.Context, e *likelihood.Engine, cycle, rank int
 	c.updateParameters(ctx, effortAt(cycle, rank), r.sizes[rank], r.guides)
 	if ctx.Err() == nil {
 		c.updateTree(ctx)
+	}
+	if clades != nil && ctx.Err() == nil {
+		c.jump(ctx, clades)
 	}
 }
 

@@ -2,7 +2,9 @@
 // distribution by Metropolis-coupled Markov chain Monte Carlo.
 //
 // Work is counted in cycles. In one, each chain updates its parameters and then
-// tours the tree, offering every branch a new length and new neighbours.
+// tours the tree, offering every branch a new length and new neighbours. Last
+// it tries jumps, which replace a whole region of the tree with one like those that
+// have been seen. Scouts, short chains from fresh starts, find peaks to jump to.
 package bayes
 
 import (
@@ -22,6 +24,9 @@ import (
 // Runs is the number of independent runs.
 const Runs = 2
 
+// firstLearning is the cycle by which the chains have left their starts, and proposals are first fitted.
+const firstLearning = 24
+
 // Settings are the choices of a sampler.
 type Settings struct {
 	Seed    uint64
@@ -40,18 +45,28 @@ type Sampler struct {
 	runs    [Runs]*run
 	engines chan *likelihood.Engine // those not in use
 
+	seed    uint64
 	enough  int // Settings.ESS
 	cycles  int
 	stride  int // cycles in one call of Advance
-	learnAt int // the cycle after which the guides are next fitted
+	learnAt int // the cycle after which the guides and the table of clades are next fitted
 	judgeAt int // the cycle after which the runs are next judged
+
+	scouted [][]*Sample     // what each scout found
+	clades  *cladeTable     // nil until the first lesson
+	known   map[uint64]bool // the topologies that it has learnt well
+	learnt  lesson
+
+	agreed    agreement
+	converged bool
 
 	splits                     splits // of the samples after the burn-in
 	burnIn, interval, capacity int
 
-	page    checkpoint.Page
-	batches int // of samples on it
-	unsaved [][Runs]*Sample
+	page        checkpoint.Page
+	batches     int // of samples on it
+	scoutsSaved int
+	unsaved     [][Runs]*Sample
 }
 
 // engineMemory is the most bytes of messages, beyond those of one engine.
@@ -61,7 +76,7 @@ const engineMemory = 1 << 30
 // New starts the runs for data, whose parts have the given models. The sampler
 // must be closed.
 func New(ctx context.Context, data *pattern.Table, parts []likelihood.Part, o Settings) (*Sampler, error) {
-	s := &Sampler{data: data, enough: o.ESS, splits: splits{}, interval: 1, capacity: 8192, learnAt: 24, page: o.Page}
+	s := &Sampler{data: data, seed: o.Seed, enough: o.ESS, splits: splits{}, interval: 1, capacity: 8192, learnAt: firstLearning, page: o.Page}
 	taxa, floats := len(data.Names), 0
 	if taxa > 100 {
 		s.capacity /= 2
@@ -169,11 +184,13 @@ func (s *Sampler) Names(part int) []string {
 // has ended it, the samples can be read but the runs cannot go on.
 func (s *Sampler) Advance(ctx context.Context, limit int) {
 	var taken [Runs][]*Sample
+	// All else happens at multiples of the stride, so a limit never changes the course of the runs.
+	end := min(s.cycles-s.cycles%s.stride+s.stride, limit)
 	each(Runs, cap(s.engines) > 1, func(i int) {
 		r := s.runs[i]
-		for cycle := s.cycles + 1; cycle <= min(s.cycles+s.stride, limit); cycle++ {
+		for cycle := s.cycles + 1; cycle <= end; cycle++ {
 			each(len(r.chains), cap(s.engines) > Runs, func(rank int) {
-				s.withEngine(func(e *likelihood.Engine) { r.advance(ctx, e, cycle, rank) })
+				s.withEngine(func(e *likelihood.Engine) { r.advance(ctx, e, cycle, rank, s.clades) })
 			})
 			if ctx.Err() != nil {
 				return
@@ -186,14 +203,23 @@ func (s *Sampler) Advance(ctx context.Context, limit int) {
 		s.cycles++
 		s.record([Runs]*Sample{taken[0][k], taken[1][k]})
 	}
-	// Guides change ever more rarely, which keeps the chains' target.
-	if s.cycles >= s.learnAt && ctx.Err() == nil {
-		s.learnAt = s.cycles * 4 / 3
-		for _, r := range s.runs {
-			r.learn()
-		}
+	if s.cycles%s.stride == 0 && ctx.Err() == nil {
+		s.adapt(ctx)
 	}
 	checkpoint.Offer(ctx, s.page.Sub(statePage), s.state)
+}
+
+// adapt sends out scouts and fits the proposals anew. These change ever more
+// rarely, which keeps the chains' target.
+func (s *Sampler) adapt(ctx context.Context) {
+	if s.sendScouts(ctx); s.cycles < s.learnAt || ctx.Err() != nil {
+		return
+	}
+	s.learnAt = s.cycles * 4 / 3
+	for _, r := range s.runs {
+		r.learn()
+	}
+	s.learnClades(len(s.scouted))
 }
 
 func (s *Sampler) withEngine(work func(*likelihood.Engine)) {

@@ -94,15 +94,6 @@ func (table splits) deviation(n, taxa int) (average, greatest float64) {
 	return float64(sum) * unit / float64(max(counted, 1)), float64(most) * unit
 }
 
-// variance returns the greatest p(1-p) of a split's frequency p.
-func (table splits) variance(samples int) (greatest float64) {
-	for _, s := range table {
-		p := float64(s.count()) / float64(samples)
-		greatest = max(greatest, p*(1-p))
-	}
-	return greatest
-}
-
 // consensus returns the tree of the splits in more than half of the samples, each
 // with its posterior probability and its mean length where it occurs.
 func (table splits) consensus(samples int, names []string) *tree.Tree {

@@ -15,6 +15,10 @@ import (
 type state struct {
 	Cycles, LearnAt, JudgeAt, Batches int
 	Runs                              [Runs]runState
+	Scouts                            int // each has a page of its own
+	Learnt                            lesson
+	Agreed                            agreement
+	Converged                         bool
 }
 
 type runState struct {
@@ -45,7 +49,13 @@ type guideState struct{ Mean, Root []float64 }
 type batch [][Runs]Stored
 
 // The book writes its pages in this order, so no state is there without its samples.
-const batchesPage, statePage = "samples", "state"
+const batchesPage, scoutsPage, statePage = "samples", "scouts", "state"
+
+// SavedCycles returns how far the sampler on a page had got.
+func SavedCycles(page checkpoint.Page) int {
+	saved, _ := checkpoint.Load[state](page.Sub(statePage))
+	return saved.Cycles
+}
 
 // Save puts the sampler in its checkpoint.
 func (s *Sampler) Save(ctx context.Context) { checkpoint.Save(ctx, s.page.Sub(statePage), s.state) }
@@ -61,7 +71,18 @@ func (s *Sampler) state() state {
 		})
 		s.batches, s.unsaved = s.batches+1, nil
 	}
-	saved := state{Cycles: s.cycles, LearnAt: s.learnAt, JudgeAt: s.judgeAt, Batches: s.batches}
+	for ; s.scoutsSaved < len(s.scouted); s.scoutsSaved++ {
+		checkpoint.Save(context.Background(), s.page.Sub(scoutsPage).Nth(s.scoutsSaved), func() (trees []Stored) {
+			for _, sample := range s.scouted[s.scoutsSaved] {
+				trees = append(trees, sample.Stored())
+			}
+			return trees
+		})
+	}
+	saved := state{
+		Cycles: s.cycles, LearnAt: s.learnAt, JudgeAt: s.judgeAt, Batches: s.batches,
+		Scouts: s.scoutsSaved, Learnt: s.learnt, Agreed: s.agreed, Converged: s.converged,
+	}
 	for i, r := range s.runs {
 		saved.Runs[i] = r.state()
 	}
@@ -106,17 +127,43 @@ func (s *Sampler) resume() bool {
 			pairs, ok = append(pairs, [Runs]*Sample{first, second}), ok && firstOK && secondOK
 		}
 	}
-	if !ok {
+	if !ok || !s.loadScouts(saved.Scouts) {
 		return false
 	}
-	// Recording them again, thinning included, gives the splits' sums to the last bit.
+	// Recording them again, thinning included, gives the splits' sums and the table
+	// of clades to the last bit.
+	for ; len(pairs) > 0 && pairs[0][0].Cycle <= saved.Learnt.Cycles; pairs = pairs[1:] {
+		s.record(pairs[0])
+	}
+	if s.cycles = saved.Learnt.Cycles; s.cycles > 0 {
+		s.learnClades(saved.Learnt.Scouts)
+	}
 	for _, pair := range pairs {
 		s.record(pair)
 	}
+	s.agreed, s.converged = saved.Agreed, saved.Converged
 	s.cycles, s.learnAt, s.judgeAt, s.batches, s.unsaved = saved.Cycles, saved.LearnAt, saved.JudgeAt, saved.Batches, nil
 	for i, r := range s.runs {
 		r.restore(saved.Runs[i])
 	}
+	return true
+}
+
+// loadScouts reads the finds of so many scouts, and reports whether all are there.
+func (s *Sampler) loadScouts(count int) bool {
+	scouted := make([][]*Sample, count)
+	for k := range scouted {
+		trees, ok := checkpoint.Load[[]Stored](s.page.Sub(scoutsPage).Nth(k))
+		for i := 0; ok && i < len(trees); i++ {
+			var sample *Sample
+			sample, ok = trees[i].Sample(len(s.data.Names))
+			scouted[k] = append(scouted[k], sample)
+		}
+		if !ok {
+			return false
+		}
+	}
+	s.scouted, s.scoutsSaved = scouted, count
 	return true
 }
 

@@ -1,0 +1,38 @@
+package core
+
+import (
+	"ramify/core/internal/bayes"
+	"ramify/core/internal/checkpoint"
+)
+
+// samplerPage is where a checkpoint keeps the sampler.
+const samplerPage = "bayes"
+
+// checkpointIdentity returns the identity under which to open the analysis's
+// checkpoint. The limit on cycles is no part of it, since it only decides where a
+// Bayesian run is cut off, and so a run can be continued with a greater one.
+//
+// The files of release 0.1 have their limit in their identity. Such a file is
+// recognised if that was the present limit, the default, or the one that it reached.
+func checkpointIdentity(data Data, a Analysis) checkpoint.Identity {
+	if a.Method != Bayes {
+		return identity(data, a)
+	}
+	limit := a.Bayes.MaxCycles
+	a.Bayes.MaxCycles = 0
+	unlimited := identity(data, a)
+	found, ok := checkpoint.IdentityOf(a.Checkpoint)
+	if !ok || found == unlimited || found.Data != unlimited.Data {
+		return unlimited
+	}
+	limits := []int{limit, DefaultMaxCycles}
+	if page, err := checkpoint.Read(found, []string{a.Checkpoint}); err == nil {
+		limits = append(limits, bayes.SavedCycles(page.Sub(samplerPage)))
+	}
+	for _, a.Bayes.MaxCycles = range limits {
+		if identity(data, a) == found {
+			return found
+		}
+	}
+	return unlimited
+}
