@@ -144,15 +144,24 @@ func TestEachTreeMoveKeepsThePrior(t *testing.T) {
 		"regraft 1": func(c *chain, u, v int32) { c.regraft(u, v, 1) },
 		"regraft 2": func(c *chain, u, v int32) { c.regraft(u, v, nearRadius) },
 		"regraft 4": func(c *chain, u, v int32) { c.regraft(u, v, farRadius) },
+		"jump":      nil, // it is no part of a tour
 	}
 	for name, move := range moves {
 		t.Run(name, func(t *testing.T) {
 			const draws, topologies = 4200, 105
 			c, y, counts, moved := newChain(t, partsOf(t, noData, "JC")), newTally(), map[uint64]float64{}, 0
+			table := lopsidedTable(c, 6, 400)
 			for range draws {
 				drawPrior(c, 6)
 				key, length := c.tree.Clades().Key(), c.length
-				c.tour(t.Context(), func(u, v int32) { move(c, u, v) })
+				if move != nil {
+					c.tour(t.Context(), func(u, v int32) { move(c, u, v) })
+				} else {
+					c.load()
+					for range 4 {
+						c.jump(t.Context(), table)
+					}
+				}
 				if c.tree.Clades().Key() != key || math.Abs(c.length-length) > 1e-9 {
 					moved++
 				}

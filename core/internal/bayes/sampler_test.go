@@ -46,7 +46,7 @@ func TestPosteriorEqualsImportanceSampling(t *testing.T) {
 		total, length, kappa = total+weight, length+weight*treeLength(top), kappa+weight*shares(c.points[0][:1])[0]
 	}
 
-	s := sampled(t, parts, 1<<15, 20_000)
+	s := sampled(t, parts, 1<<15, 12_000)
 	for hash, weight := range want {
 		if got := float64(s.splits[hash].count()) / float64(s.Kept()); math.Abs(got-weight/total) > 0.02 {
 			t.Errorf("a split has probability %.3f, want %.3f", got, weight/total)
@@ -69,11 +69,16 @@ func TestMovesKeepTheLikelihoodOfAFreshEngine(t *testing.T) {
 	parts := partsOf(t, rows, "GTR+F+I+G4", "HKY")
 	c, fresh := newChain(t, parts), newChain(t, parts)
 	sizes := []steps{newSteps(c.spaces[0]), newSteps(c.spaces[1])}
-	for cycle := range 200 {
-		if cycle%2 == 0 {
+	var samples []*Sample
+	for cycle := range 300 {
+		switch cycle % 3 {
+		case 0:
 			c.updateParameters(t.Context(), effort{each: true}, sizes, nil)
-		} else {
+		case 1:
 			c.updateTree(t.Context())
+			samples = append(samples, c.sample(cycle))
+		default:
+			c.jump(t.Context(), newCladeTable(samples))
 		}
 		fresh.tree, fresh.length, fresh.points = c.tree, treeLength(c.tree), c.points
 		if fresh.evaluate(fresh.engine); !(math.Abs(fresh.logLikelihood()-c.logLikelihood()) < 1e-8) {

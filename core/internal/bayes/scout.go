@@ -9,12 +9,15 @@ import (
 	"ramify/core/internal/random"
 )
 
+// cyclesPerScout is the least number of cycles from one scout to the next.
+const cyclesPerScout = 3
+
 // scoutsDue returns how many scouts there should have been after so many cycles:
 // one in every few cycles at first, and ever fewer.
 func scoutsDue(cycles int) int {
-	const early, perEarly = 48, 3
+	const early = 48
 	cycles = max(0, cycles-firstLearning)
-	return min(cycles/perEarly, early+int(math.Sqrt(float64(cycles))))
+	return min(cycles/cyclesPerScout, early+int(math.Sqrt(float64(cycles))))
 }
 
 // Scouts returns how many scouts have looked for peaks.
@@ -23,7 +26,7 @@ func (s *Sampler) Scouts() int { return len(s.scouted) }
 // sendScouts runs the scouts that are due. If ctx ends, their finds are dropped.
 func (s *Sampler) sendScouts(ctx context.Context) {
 	// A checkpoint without scouts catches up by degrees.
-	found := make([][]*Sample, min(scoutsDue(s.cycles)-len(s.scouted), s.stride))
+	found := make([][]*Sample, min(scoutsDue(s.cycles)-len(s.scouted), 1+s.stride/cyclesPerScout))
 	each(len(found), cap(s.engines) > 1, func(i int) {
 		s.withEngine(func(e *likelihood.Engine) { found[i] = s.scout(ctx, e, len(s.scouted)+i) })
 	})
