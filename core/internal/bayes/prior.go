@@ -40,15 +40,16 @@ func Check(m *model.Model) error {
 // the logit of the invariable share, the log of the gamma shape, and the log of
 // the tree's length at the part's rate.
 type space struct {
-	model *model.Model
-	share float64 // of all sites
+	model   *model.Model
+	letters string  // of the states
+	share   float64 // of all sites
 	// How many coordinates each kind has.
 	exchanges, freqs, invariable, shape int
 }
 
 func newSpace(p likelihood.Part, sites int) space {
 	m := p.Model
-	s := space{model: m, share: float64(p.Patterns.Sites()) / float64(sites)}
+	s := space{model: m, letters: p.Patterns.Letters(), share: float64(p.Patterns.Sites()) / float64(sites)}
 	if !m.FixedExchange {
 		s.exchanges = len(m.Exchange)
 	}
@@ -164,7 +165,7 @@ func (s *space) names() (names []string) {
 		}
 	}
 	if s.freqs > 0 {
-		for _, letter := range s.model.Family.Type.Letters()[:s.freqs+1] {
+		for _, letter := range s.letters[:s.freqs+1] {
 			names = append(names, "frequency("+string(letter)+")")
 		}
 	}
