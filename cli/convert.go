@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -15,10 +16,12 @@ import (
 func (p *Program) convert() *cobra.Command {
 	out := &output{formats: []format.Format{format.FASTA, format.PHYLIP, format.NEXUS, format.Newick, format.CSV}}
 	var to string
+	var table safeNames
 	cmd := &cobra.Command{
 		Use:   "convert FILE... --to FORMAT",
 		Short: "Write a file in another format, or join genes",
-		Long: `Write a file in another format, with every name kept whole.
+		Long: `Write a file in another format, with every name kept whole. PHYLIP's own
+programs and MrBayes read only short or plain names, which --safe-names gives.
 
 Alignments can be fasta, phylip or nexus, distances csv, phylip or nexus, and
 trees newick or nexus. Without --to, the first -o gives the format.
@@ -37,41 +40,27 @@ gets ? in the genes that lack it. Only nexus keeps the partitions.`,
 			if !slices.Contains(out.formats, as) {
 				return usagef("--to must be %s", list(out.formats))
 			}
-			if err := out.check(args...); err != nil {
+			if err := errors.Join(out.check(args...), out.checkBeside(string(table), args)); err != nil {
 				return err
 			}
 			f, err := p.readJoined(args)
 			if err != nil {
 				return err
 			}
+			if f, err = p.applySafeNames(table, f, as, out); err != nil {
+				return err
+			}
 			if err := format.Write(io.Discard, f, as); err != nil {
 				return fmt.Errorf("%s: %w", f.Name, err)
 			}
-			p.warn(conversionWarnings(f, as)...)
-			for _, path := range out.paths {
-				saved, _ := format.ByExtension(path)
-				p.warn(f.Losses(saved)...)
-			}
+			p.warn(f.Losses(as)...)
 			return p.deliver(out, product{file: f, text: func(w io.Writer) error { return format.Write(w, f, as) }})
 		},
 	}
 	cmd.Flags().StringVar(&to, "to", "", "`FORMAT` to print: "+list(out.formats))
+	table.addFlag(cmd)
 	out.addFlags(cmd)
 	return cmd
-}
-
-func conversionWarnings(f *format.File, as format.Format) []string {
-	var names []string
-	warnings := f.Losses(as)
-	if f.Alignment != nil {
-		names = f.Alignment.Names
-	} else if f.Distances != nil {
-		names = f.Distances.Names
-	}
-	if as == format.PHYLIP && slices.ContainsFunc(names, func(name string) bool { return strings.Contains(name, " ") }) {
-		warnings = append(warnings, "Some names hold spaces. Ramify and PAML read these in PHYLIP, but many programs do not. NEXUS is safer.")
-	}
-	return warnings
 }
 
 // readJoined reads one file, or joins the alignments of several, and leaves out what the flags name.

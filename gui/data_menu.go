@@ -1,8 +1,6 @@
 package gui
 
 import (
-	"io"
-
 	"fyne.io/fyne/v2"
 
 	"ramify/core/format"
@@ -49,14 +47,13 @@ func (w *window) editData(name string, data *dataset) {
 
 func (w *window) exportAlignment(kind fileKind) {
 	inUse, omitted := w.doc.file, w.doc.storedOmission()
-	as := func(path string) format.Format { return formatOf(path, format.FASTA, format.PHYLIP, format.NEXUS) }
-	w.saveAs("alignment", kind, func(path string) bool { return as(path) != "" }, func(path string) ([]string, error) {
+	w.exportData("alignment", kind, func(as format.Format) *format.File {
 		file := *inUse
-		if as(path) == format.NEXUS { // it can mark what the assumptions leave out
+		if as == format.NEXUS { // it can mark what the assumptions leave out
 			whole, _ := prepared.Unassumed(inUse, omitted)
 			file = *whole
 		}
 		file.Distances, file.Trees = nil, nil
-		return file.Losses(as(path)), format.Save(path, func(out io.Writer) error { return format.Write(out, &file, as(path)) })
-	}, nil)
+		return &file
+	}, format.FASTA, format.PHYLIP, format.NEXUS)
 }

@@ -3,7 +3,6 @@ package gui
 import (
 	"context"
 	"fmt"
-	"io"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -167,8 +166,5 @@ func (t *distancesTab) exports() (items []*fyne.MenuItem) {
 
 func (t *distancesTab) save(kind fileKind) {
 	file := &format.File{Distances: t.table.Matrix}
-	matrixFormat := func(path string) format.Format { return formatOf(path, format.CSV, format.PHYLIP, format.NEXUS) }
-	t.w.saveAs("distances", kind, func(path string) bool { return matrixFormat(path) != "" }, func(path string) ([]string, error) {
-		return nil, format.Save(path, func(out io.Writer) error { return format.Write(out, file, matrixFormat(path)) })
-	}, nil)
+	t.w.exportData("distances", kind, func(format.Format) *format.File { return file }, format.CSV, format.PHYLIP, format.NEXUS)
 }

@@ -82,7 +82,7 @@ func (w *window) editCaption() {
 func (w *window) openOrApply(path string) {
 	extension := strings.ToLower(filepath.Ext(path))
 	switch {
-	case !w.menus.hasTree() || !slices.Contains([]string{".csv", ".tsv", ".tab", ".txt", ".json"}, extension):
+	case !w.menus.hasTree() || !slices.Contains([]string{".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".json"}, extension):
 		w.openPath(path)
 	case extension == ".json":
 		w.loadStyle(path)

@@ -14,7 +14,7 @@ import (
 	"ramify/internal/styling"
 )
 
-func (w *window) chooseTable() { w.chooseForTree("Open a table of taxa, as CSV or TSV", w.loadTable) }
+func (w *window) chooseTable() { w.chooseForTree("Open a table of taxa, as CSV, TSV or .xlsx", w.loadTable) }
 
 func (w *window) loadTable(path string) {
 	r, taxa, name := w.doc.current, w.doc.taxa(), filepath.Base(path)

@@ -175,15 +175,16 @@ func (d *draft) guessKind(counts *residueCounts, even bool) {
 	d.kind = counts.guessType()
 	bases, proteinOnly := counts.of("ACGTU"), counts.of(proteinLetters)
 	letters := bases + proteinOnly + counts.of(ambiguousBases)
-	switch {
-	case d.kind == seq.DNA && 4*bases < 3*letters, d.kind == seq.Protein && (proteinOnly == 0 || 3*bases > 2*letters):
-		d.src.warnf("The file does not give the type of its data, and the letters leave it in doubt. They were read as %s. "+
-			"If that is wrong, save the data as NEXUS and correct its DATATYPE.", d.kind.Label())
-	case d.kind == seq.Protein && even:
+	if d.kind == seq.Protein && even && proteinOnly > 0 {
 		if first, end := d.runOfBases(); end > first {
 			d.src.warnf("Sites %d-%d look like DNA, and were read as protein with the rest. "+
 				"If they are DNA, give a partition file that says so.", first+1, end)
+			return
 		}
+	}
+	if d.kind == seq.DNA && 4*bases < 3*letters || d.kind == seq.Protein && (proteinOnly == 0 || 3*bases > 2*letters) {
+		d.src.warnf("The file does not give the type of its data, and the letters leave it in doubt. They were read as %s. "+
+			"If that is wrong, save the data as NEXUS and correct its DATATYPE.", d.kind.Label())
 	}
 }
 

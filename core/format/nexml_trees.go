@@ -35,6 +35,24 @@ type neXMLMeta struct {
 	Text     string `xml:",chardata"`
 }
 
+// name returns the property without its namespace.
+func (m neXMLMeta) name() string { return m.Property[strings.LastIndexByte(m.Property, ':')+1:] }
+
+// attributes keeps the annotations that are a number or plain text.
+func (n *neXML) attributes(metas []neXMLMeta) (kept tree.Attributes) {
+	for _, m := range metas {
+		text := strings.TrimSpace(cmp.Or(m.Content, m.Text))
+		if m.name() == "" || text == "" {
+			n.warnf("Annotations of the trees that are links or have parts were not read.")
+		} else if v, ok := parseNumber([]byte(text)); ok {
+			kept = kept.With(m.name(), tree.Number(v))
+		} else {
+			kept = kept.With(m.name(), tree.Text(text))
+		}
+	}
+	return kept
+}
+
 // tree builds a tree from its lists of nodes and edges. It is rooted only if a node says so.
 func (n *neXML) tree(t *neXMLTree) error {
 	if len(t.Nodes) > maxNodes {
@@ -65,6 +83,7 @@ func (n *neXML) tree(t *neXMLTree) error {
 			branch.Support = nil // the root makes no split
 		}
 		added := b.Add(v.parent, name, branch)
+		b.SetAttributes(added, n.attributes(node.Meta), n.attributes(above[v.node].Meta))
 		for _, child := range slices.Backward(below[v.node]) {
 			stack = append(stack, visit{child, added})
 		}
@@ -122,12 +141,10 @@ func (n *neXML) describe(node neXMLNode, edge neXMLEdge, tip bool) (name string,
 		}
 	}
 	for _, m := range slices.Concat(node.Meta, edge.Meta) {
-		key := strings.ToLower(m.Property[strings.LastIndexByte(m.Property, ':')+1:])
+		key := strings.ToLower(m.name())
 		isSupport := key == "prob" || strings.Contains(key, "posterior") || strings.Contains(key, "bootstrap") || strings.Contains(key, "support")
 		if values := parseSupport(cmp.Or(m.Content, m.Text)); isSupport && values != nil && !tip && branch.Support == nil {
 			branch.Support = values
-		} else {
-			n.warnf("Annotations of the trees' nodes and edges were not read, apart from support.")
 		}
 	}
 	return name, branch, nil

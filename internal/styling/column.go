@@ -76,7 +76,7 @@ func tidy(c *figure.Column) (warnings []string) {
 	case byComma:
 		c.Values = commas
 	default:
-		return strayWords(*c)
+		return append(strayWords(*c), joinSpellings(c)...)
 	}
 	return warnings
 }

@@ -14,26 +14,28 @@ import (
 
 	"ramify/core/figure"
 	"ramify/core/format"
+	"ramify/internal/taxon"
 )
 
 // ReadTable reads a table about some of the taxa, and guesses how to show each
 // column. The column of names is the one that matches most taxa.
 func ReadTable(path string, taxa []string) (t figure.Table, warnings []string, err error) {
-	sheet, err := format.ReadSheet(path)
+	find, key := taxon.Finder(taxa), -1
+	sheet, err := format.ReadSheetWith(path, func(s *format.Sheet) error {
+		if key = nameColumn(s.Rows, find); key < 0 {
+			return fmt.Errorf("no cell names a taxon of the tree, such as %q. Give the table a column of the names as the tree spells them", taxa[0])
+		}
+		return nil
+	})
 	if err != nil {
 		return t, nil, err
-	}
-	find := finder(taxa)
-	key := nameColumn(sheet.Rows, find)
-	if key < 0 {
-		return t, nil, fmt.Errorf("%s: no cell names a taxon of the tree, such as %q. Give the table a column of the names as the tree spells them", path, taxa[0])
 	}
 	headings, rows, lines := sheet.Rows[0], sheet.Rows[1:], sheet.Lines[1:]
 	if find(headings[key]) != "" {
 		headings, rows, lines = make([]string, len(headings)), sheet.Rows, sheet.Lines
 	}
 	var kept [][]string
-	var repeats []string
+	var repeats, cells []string
 	first := map[string]int{}
 	for i, row := range rows {
 		name := cmp.Or(find(row[key]), row[key])
@@ -41,11 +43,14 @@ func ReadTable(path string, taxa []string) (t figure.Table, warnings []string, e
 			repeats = append(repeats, fmt.Sprintf("%q on line %d", name, lines[i]))
 		} else if !seen && name != "" {
 			first[name], t.Taxa, kept = len(kept), append(t.Taxa, name), append(kept, row)
+			cells = append(cells, row[key])
 		}
 	}
 	if warnings = sheet.Warnings; repeats != nil {
 		warnings = append(warnings, "A taxon's first row is used, and later ones are not: "+few(repeats)+".")
 	}
+	_, matches := taxon.Names(slices.DeleteFunc(cells, func(cell string) bool { return fold(cell) == fold(find(cell)) }), taxa, "the table")
+	warnings = append(warnings, matches...)
 	for i, heading := range headings {
 		if i == key {
 			continue
@@ -85,7 +90,7 @@ func IsTable(path string, taxa []string) bool {
 		}
 	}
 	isMatrix, isPHYLIP := 2*repeated >= len(sheet.Rows[0]), isNumber(sheet.Rows[0][0])
-	return !isMatrix && !isPHYLIP && (spreadsheet || nameColumn(sheet.Rows, finder(taxa)) >= 0)
+	return !isMatrix && !isPHYLIP && (spreadsheet || nameColumn(sheet.Rows, taxon.Finder(taxa)) >= 0)
 }
 
 // fold makes equal the names that differ in case, in quotation marks round them,
@@ -93,27 +98,6 @@ func IsTable(path string, taxa []string) bool {
 func fold(name string) string {
 	name = strings.ToLower(norm.NFC.String(strings.Trim(strings.ReplaceAll(name, "’", "'"), `'"`)))
 	return strings.Join(strings.FieldsFunc(name, func(r rune) bool { return r == '_' || unicode.IsSpace(r) }), " ")
-}
-
-// finder returns a function that gives the taxon that a cell names, or "" if there is not just one.
-func finder(taxa []string) func(cell string) string {
-	exact, loose := make(map[string]bool, len(taxa)), make(map[string]string, len(taxa))
-	for _, name := range taxa {
-		key := fold(name)
-		if exact[name] = true; key == "" {
-			continue
-		}
-		if _, taken := loose[key]; taken {
-			name = ""
-		}
-		loose[key] = name
-	}
-	return func(cell string) string {
-		if exact[cell] {
-			return cell
-		}
-		return loose[fold(cell)]
-	}
 }
 
 // nameColumn returns the first of the columns that name most taxa, or -1 if none names any.

@@ -28,6 +28,9 @@ var fileTypes = []fileType{
 	{"Clustal", "Clustal alignment", "text/x-clustalw", []string{"aln"}},
 	{"MEGA", "MEGA data", "text/x-mega", []string{"meg"}},
 	{"Stockholm", "Stockholm alignment", "text/x-stockholm", []string{"sto"}},
+	{"PIR", "PIR alignment", "text/x-pir", []string{"pir"}},
+	{"TNT", "TNT data", "text/x-tnt", []string{"tnt"}},
+	{"NeXML", "NeXML data", "application/x-nexml", []string{"nexml"}},
 	{"Newick", "Newick tree", "text/x-nh", []string{"nwk", "newick", "tre", "tree", "treefile"}},
 }
 
