@@ -77,8 +77,8 @@ func TestWhatIsGuessedOrLeftOutOfAnAlignmentIsSaid(t *testing.T) {
 		checkRead(t, c.text, c.want, c.warning)
 	}
 	checkRefused(t, map[string][]string{
-		"2 2 P\na  AC\nb  AT\n5 7\n":                {"site patterns"},
-		">a\nAC\x00T\n>b\nACGT\n":                   {"line 2", "site 3"},
+		"2 2 P\na  AC\nb  AT\n5 7\n":               {"site patterns"},
+		">a\nAC\x00T\n>b\nACGT\n":                  {"line 2", "site 3"},
 		">a\nACGT\n" + strings.Repeat("\x00", 512): {"not text"},
 	})
 }
@@ -109,7 +109,7 @@ func TestTreeAfterFASTAIsATree(t *testing.T) {
 func TestRevBayesTraceSaysWhatItLeavesOut(t *testing.T) {
 	checkRead(t, twoRunTrace, "arbitrary (a:1,b:2,c:3):0; arbitrary (a:2,b:2,c:3):0;", `"species" were not`, "several runs", "line 4, is cut short")
 	checkRefused(t, map[string][]string{
-		"Iteration\tPosterior\talpha\n0\t-5\t1.2\n":                      {"no column of trees"},
+		"Iteration\tPosterior\talpha\n0\t-5\t1.2\n":                   {"no column of trees"},
 		"Iteration\tPosterior\tpsi\n0\t-5\t(a,(b;\n1\t-5\t(a,b,c);\n": {"line 2", "still open"},
 	})
 }

@@ -172,7 +172,11 @@ func countsSites(row []byte, withGaps bool) bool {
 
 // guessKind judges the type by composition, and warns if that leaves room for doubt.
 func (d *draft) guessKind(counts *residueCounts, even bool) {
-	d.kind = counts.guessType()
+	withoutDigits := *counts
+	clear(withoutDigits['0' : '9'+1])
+	if d.kind = counts.guessType(); d.kind == seq.Standard && d.sites == 0 && counts.of("ACGT") > 0 && d.digitsCountSites() {
+		d.kind = withoutDigits.guessType()
+	}
 	bases, proteinOnly := counts.of("ACGTU"), counts.of(proteinLetters)
 	letters := bases + proteinOnly + counts.of(ambiguousBases)
 	if d.kind == seq.Protein && even && proteinOnly > 0 {

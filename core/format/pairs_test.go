@@ -5,10 +5,10 @@ import "testing"
 const threeDistances = "a[] b[0.1] c[0.2 0.3]"
 
 var pairLists = map[string]string{
-	"a\ta\t0\na\tb\t0.1\na\tc\t0.2\nb\ta\t0.1\nb\tc\t0.3\n":                          "",
-	"a b 0.1\na c 0.2\nb c 0.3\n":                                                    "",
-	"Barcodes\nfrom;to;d\na;b;0,1\nc;a;0,2\nc;b;0,3\n":                               "",
-	"a\tb\t0.1\t1e-30\t90/1000\na\tc\t0.2\t0\t9/1000\nb\tc\t0.3\t0\t1/1000\n":        "column 3",
+	"a\ta\t0\na\tb\t0.1\na\tc\t0.2\nb\ta\t0.1\nb\tc\t0.3\n":                      "",
+	"a b 0.1\na c 0.2\nb c 0.3\n":                                                "",
+	"Barcodes\nfrom;to;d\na;b;0,1\nc;a;0,2\nc;b;0,3\n":                           "",
+	"a\tb\t0.1\t1e-30\t90/1000\na\tc\t0.2\t0\t9/1000\nb\tc\t0.3\t0\t1/1000\n":    "column 3",
 	"\"\",one,two,sites,distance\n1,a,b,900,0.1\n2,a,c,800,0.2\n3,b,c,700,0.3\n": `"distance"`,
 }
 
@@ -28,14 +28,14 @@ func TestListsOfPairsGiveTheMatrix(t *testing.T) {
 
 func TestDoubtfulMatricesAreRefused(t *testing.T) {
 	checkRefused(t, map[string][]string{
-		"0 12 15\n12 0 18\n15 18 0\n":                     {"no names"},
-		"0.1\n0.2\t0.3\n0.4\t0.5\t0.6\n":                  {"no names"},
-		"3\n0 0.1 0.2\n0.1 0 0.3\n0.2 0.3 0\n":            {},
-		"\tA\tB\tC\nA\t0\nB\t1,234\t0\nC\t950\t12\t0\n":   {"line 3", "1234 or 1.234"},
-		"3\nA\nB 1,234\nC 950 12\n":                       {"line 3", "1234 or 1.234"},
-		"a\tb\t1,234\na\tc\t950\nb\tc\t12\n":              {"line 1", "1234 or 1.234"},
-		",a,b,c,d\na,0,1,2,3\nb,1,0,4,5\nc,2,4,0,6\n":     {"stops after 3"},
-		",a,b,c\na,0,1,far\nb,1,0,far\nc,far,far,0\n":     {`"far"`},
+		"0 12 15\n12 0 18\n15 18 0\n":                   {"no names"},
+		"0.1\n0.2\t0.3\n0.4\t0.5\t0.6\n":                {"no names"},
+		"3\n0 0.1 0.2\n0.1 0 0.3\n0.2 0.3 0\n":          {},
+		"\tA\tB\tC\nA\t0\nB\t1,234\t0\nC\t950\t12\t0\n": {"line 3", "1234 or 1.234"},
+		"3\nA\nB 1,234\nC 950 12\n":                     {"line 3", "1234 or 1.234"},
+		"a\tb\t1,234\na\tc\t950\nb\tc\t12\n":            {"line 1", "1234 or 1.234"},
+		",a,b,c,d\na,0,1,2,3\nb,1,0,4,5\nc,2,4,0,6\n":   {"stops after 3"},
+		",a,b,c\na,0,1,far\nb,1,0,far\nc,far,far,0\n":   {`"far"`},
 	})
 }
 

@@ -76,7 +76,7 @@ func runOnSafeNames(t *testing.T, f *File, as Format, result, program string, ar
 }
 
 func TestPHYLIPNeighborFindsTheTreeOfOurMatrix(t *testing.T) {
-	f := readText(t, ",Homo sapiens,Pan,Gorilla gorilla,Pongo (Borneo)\nHomo sapiens,0\nPan,3,0\nGorilla gorilla,5.5,6.5,0\nPongo (Borneo),6.5,7.5,7,0\n")
+	f := readText(t, "Gorilla gorilla,0\nHomo sapiens,5.5,0\nPan,6.5,3,0\nPongo (Borneo),7,6.5,7.5,0\n")
 	found := readText(t, runOnSafeNames(t, f, PHYLIP, "outtree", "phylip", "neighbor")).Trees[0]
 	safe, _ := f.WithSafeNames(PHYLIP)
 	if gap := testkit.LargestDifference(safe.Distances, testkit.PathMatrix(found)); gap > 1e-9 {

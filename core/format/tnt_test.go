@@ -78,16 +78,16 @@ func TestTNTTreesAreRead(t *testing.T) {
 
 func TestFaultyTNTIsRefused(t *testing.T) {
 	checkRefused(t, map[string][]string{
-		"xread 3 2\na 01\nBus_b 011\n;":                 {"line 2", `"a" has 2 characters`},
-		"xread 2 3\na 01\nb 01\n;":                      {"promises 3 taxa", "holds 2"},
-		"xread 4 2\n&[num]\na 01\nb 01\n;":              {"promises 4 characters", "holds 2"},
-		"xread 2 2\na 0[1\nb 01\n;":                     {"line 2", "never closes"},
-		"xread 2 2\na 01\nb 01\n;\nccode + 2;":          {"line 5", "0 to 1"},
-		"xread 2 2\na 01\nb 01\n;\ntaxcode - z;":        {"line 5", `"z"`},
-		"xread 2 2\na 01\nb 01\n;\ntread (0 (1 2 ));":   {"line 5", "0 to 1"},
-		"nstates cont; xread 1 2\na 0.5\nb 1.5\n;":      {"only continuous"},
-		"tread (a (b c );":                              {"still open"},
-		"xread 2000000000 1000\na 01\n;":                {"the most"},
+		"xread 3 2\na 01\nBus_b 011\n;":               {"line 2", `"a" has 2 characters`},
+		"xread 2 3\na 01\nb 01\n;":                    {"promises 3 taxa", "holds 2"},
+		"xread 4 2\n&[num]\na 01\nb 01\n;":            {"promises 4 characters", "holds 2"},
+		"xread 2 2\na 0[1\nb 01\n;":                   {"line 2", "never closes"},
+		"xread 2 2\na 01\nb 01\n;\nccode + 2;":        {"line 5", "0 to 1"},
+		"xread 2 2\na 01\nb 01\n;\ntaxcode - z;":      {"line 5", `"z"`},
+		"xread 2 2\na 01\nb 01\n;\ntread (0 (1 2 ));": {"line 5", "0 to 1"},
+		"nstates cont; xread 1 2\na 0.5\nb 1.5\n;":    {"only continuous"},
+		"tread (a (b c );":                            {"still open"},
+		"xread 2000000000 1000\na 01\n;":              {"the most"},
 	})
 }
 
