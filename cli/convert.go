@@ -17,6 +17,7 @@ func (p *Program) convert() *cobra.Command {
 	out := &output{formats: []format.Format{format.FASTA, format.PHYLIP, format.NEXUS, format.Newick, format.CSV}}
 	var to string
 	var table safeNames
+	var keeps format.NewickKeeps
 	cmd := &cobra.Command{
 		Use:   "convert FILE... --to FORMAT",
 		Short: "Write a file in another format, or join genes",
@@ -47,6 +48,7 @@ gets ? in the genes that lack it. Only nexus keeps the partitions.`,
 			if err != nil {
 				return err
 			}
+			f.KeepInNewick(keeps)
 			if f, err = p.applySafeNames(table, f, as, out); err != nil {
 				return err
 			}
@@ -59,6 +61,7 @@ gets ? in the genes that lack it. Only nexus keeps the partitions.`,
 	}
 	cmd.Flags().StringVar(&to, "to", "", "`FORMAT` to print: "+list(out.formats))
 	table.addFlag(cmd)
+	addAnnotationsFlag(cmd, &keeps)
 	out.addFlags(cmd)
 	return cmd
 }

@@ -75,7 +75,11 @@ type File struct {
 
 	unaligned *seq.Sequences
 	rna       bool
+	newick    NewickKeeps
 }
+
+// KeepInNewick says what [Write] puts in Newick besides names, lengths and support.
+func (f *File) KeepInNewick(k NewickKeeps) { f.newick = k }
 
 // Sequences returns the file's sequences without their gaps, for an aligner, or
 // nil if it has none. RNA is spelled with U, as in the file.
@@ -191,7 +195,7 @@ func Write(w io.Writer, f *File, as Format) error {
 		writeCSV(out, f.Distances)
 	case as == Newick && len(f.Trees) > 0:
 		for _, t := range f.Trees {
-			out.WriteString(NewickString(t) + "\n")
+			out.WriteString(f.newick.Newick(t) + "\n")
 		}
 	case f.Alignment != nil:
 		err = fmt.Errorf("an alignment cannot be written as %s. Choose fasta, phylip or nexus", as)

@@ -16,7 +16,7 @@ func (f *File) alignmentLosses(as Format) []string {
 	if a == nil || as != FASTA && as != PHYLIP {
 		return nil
 	}
-	var losses []string
+	losses := phylipResidues(a, as)
 	if a.Type == seq.Mixed {
 		losses = append(losses, as.Label()+" cannot say which sites are of which type, so mixed data will not read back as such. NEXUS keeps the types and the partitions.")
 	} else if len(a.Partitions) > 0 {

@@ -47,6 +47,13 @@ func TestNamesThatOtherProgramsRefuseAreNamed(t *testing.T) {
 	}
 }
 
+func TestAminoAcidsThatPHYLIPRefusesAreNamed(t *testing.T) {
+	f := readText(t, ">a\nMEFJ\n>b\nMEFL\n")
+	if losses := f.Losses(PHYLIP); len(losses) != 1 || !strings.Contains(losses[0], "J, O and U") || f.Losses(FASTA) != nil {
+		t.Errorf("the warnings are %q", losses)
+	}
+}
+
 // runOnSafeNames runs a program on the file, which is called infile, and returns one of the files that it leaves.
 func runOnSafeNames(t *testing.T, f *File, as Format, result, program string, args ...string) string {
 	t.Helper()
