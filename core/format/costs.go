@@ -11,7 +11,14 @@ import (
 // then a row of costs for each, which may start with its state. Spaces, tabs,
 // commas or semicolons divide the cells. A cell on the diagonal may be a dot or a
 // dash, and a line that starts with # is a comment.
-func ReadCosts(path string) (*seq.CostMatrix, error) { return decodeFile(path, readCosts) }
+func ReadCosts(path string) (*seq.CostMatrix, error) {
+	return decodeFile(path, func(src *source) (*seq.CostMatrix, error) {
+		if src.sheets > 1 {
+			return nil, faultf(0, "the workbook has %d sheets. Give the costs a workbook of their own", src.sheets)
+		}
+		return readCosts(src)
+	})
+}
 
 const costsAdvice = `Start with a line of states, such as "A C G T", and give a row of costs for each`
 

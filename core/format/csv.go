@@ -54,7 +54,7 @@ func (t *table) readMatrix(src *source) (*seq.Matrix, error) {
 	m.below = m.below || !m.above
 	place := map[string]int{}
 	for i, name := range columns {
-		place[name] = i
+		place[looseName(name)] = i
 	}
 
 	var cells []float64
@@ -67,7 +67,7 @@ func (t *table) readMatrix(src *source) (*seq.Matrix, error) {
 		name := unguard(row.cells[0])
 		if !named {
 			name = columns[min(i, m.taxa-1)]
-		} else if j, ok := place[name]; ok && i < m.taxa && columns[i] != name && j > i {
+		} else if j, ok := place[looseName(name)]; ok && i < m.taxa && looseName(columns[i]) != looseName(name) && j > i {
 			return nil, faultf(row.line, "%q is row %d but column %d. Put the rows and the columns in the same order", name, i+1, j+1)
 		}
 		row = numbers(row)

@@ -8,7 +8,7 @@ import (
 
 // Losses says, in sentences, what of the file a format has no place for.
 func (f *File) Losses(as Format) []string {
-	return slices.Concat(f.alignmentLosses(as), f.treeLosses(as))
+	return slices.Concat(f.alignmentLosses(as), f.refusedResidues(as), f.treeLosses(as))
 }
 
 func (f *File) alignmentLosses(as Format) []string {
@@ -16,7 +16,7 @@ func (f *File) alignmentLosses(as Format) []string {
 	if a == nil || as != FASTA && as != PHYLIP {
 		return nil
 	}
-	losses := phylipResidues(a, as)
+	var losses []string
 	if a.Type == seq.Mixed {
 		losses = append(losses, as.Label()+" cannot say which sites are of which type, so mixed data will not read back as such. NEXUS keeps the types and the partitions.")
 	} else if len(a.Partitions) > 0 {
@@ -29,4 +29,20 @@ func (f *File) alignmentLosses(as Format) []string {
 		losses = append(losses, as.Label()+" has no place for sets of states such as {01}, so they are written as ?. NEXUS keeps them.")
 	}
 	return losses
+}
+
+// refusedResidues warns of the states that a format holds, but its best known reader refuses.
+func (f *File) refusedResidues(as Format) (warnings []string) {
+	if f.Alignment == nil || as != PHYLIP && as != NEXUS {
+		return nil
+	}
+	for _, part := range f.Alignment.ByType() {
+		switch {
+		case as == PHYLIP && part.Type == seq.Protein && countResidues(part.Rows).of("JOU") > 0:
+			warnings = append(warnings, "PHYLIP's own programs refuse the amino acids J, O and U, which these sequences hold. For them, put X in their place.")
+		case as == NEXUS && part.Type == seq.Standard && countResidues(part.Rows).of(seq.Standard.Letters()[len(digits):]) > 0:
+			warnings = append(warnings, "MrBayes reads only the morphological states 0 to 9, and these data have more. For MrBayes, recode those characters or leave them out.")
+		}
+	}
+	return warnings
 }

@@ -3,6 +3,7 @@ package format
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"ramify/internal/phrase"
 )
@@ -85,7 +86,7 @@ func (t *table) remarkColumns(src *source, headings []string) (columns []int) {
 	words, numbers, taxa := map[int]int{}, map[int]int{}, map[string]bool{}
 	for i := 0; i*len(headings) < mostCells && t.peek(i).cells != nil; i++ {
 		cells := t.peek(i).cells
-		taxa[unguard(cells[0])] = true
+		taxa[looseName(cells[0])] = true
 		for j, cell := range cells[1:] {
 			if _, ok := parseCell(cell); !ok {
 				words[j]++
@@ -95,11 +96,11 @@ func (t *table) remarkColumns(src *source, headings []string) (columns []int) {
 		}
 	}
 	for j, count := range words {
-		if count >= numbers[j] && (j >= len(headings) || !taxa[headings[j]]) {
+		if count >= numbers[j] && (j >= len(headings) || !taxa[looseName(headings[j])]) {
 			columns = append(columns, j)
 		}
 	}
-	if !slices.ContainsFunc(headings, func(heading string) bool { return taxa[heading] }) {
+	if !slices.ContainsFunc(headings, func(heading string) bool { return taxa[looseName(heading)] }) {
 		return nil // it is no matrix
 	}
 	slices.Sort(columns)
@@ -117,6 +118,12 @@ func (t *table) remarkColumns(src *source, headings []string) (columns []int) {
 	return columns
 }
 
+// looseName makes equal a row's name and its heading as R or a typist may have
+// respelled it, in case or punctuation.
+func looseName(name string) string {
+	return strings.ToLower(strings.Join(strings.FieldsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }), " "))
+}
+
 // withoutColumns removes the cells at the given places, which ascend.
 func withoutColumns(cells []string, columns []int) []string {
 	for _, j := range slices.Backward(columns) {
@@ -131,7 +138,7 @@ func withoutColumns(cells []string, columns []int) []string {
 // only names are numbers and so may be distances. twice says that both have names.
 func warnOfHeadings(src *source, rows, columns []string, twice bool) {
 	for i := range min(len(rows), len(columns)) {
-		if twice && rows[i] != columns[i] {
+		if twice && looseName(rows[i]) != looseName(columns[i]) {
 			src.warnf("The columns are not named as the rows are: column %d is %q and its row is %q. The rows' names were used, and the columns taken to be in their order.", i+1, columns[i], rows[i])
 			return
 		}

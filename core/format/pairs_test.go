@@ -35,6 +35,7 @@ func TestDoubtfulMatricesAreRefused(t *testing.T) {
 		"3\nA\nB 1,234\nC 950 12\n":                     {"line 3", "1234 or 1.234"},
 		"a\tb\t1,234\na\tc\t950\nb\tc\t12\n":            {"line 1", "1234 or 1.234"},
 		",a,b,c,d\na,0,1,2,3\nb,1,0,4,5\nc,2,4,0,6\n":   {"stops after 3"},
+		",B.b,A.a,C\na a,0,1,2\nb b,1,0,3\nc,2,3,0\n":   {"same order"},
 		",a,b,c\na,0,1,far\nb,1,0,far\nc,far,far,0\n":   {`"far"`},
 	})
 }

@@ -11,7 +11,6 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"ramify/core/seq"
 	"ramify/internal/phrase"
 )
 
@@ -159,12 +158,4 @@ func plainName(name string) string {
 		return "t" + plain // NEXUS takes a number for a taxon's place
 	}
 	return plain
-}
-
-// phylipResidues warns of the amino acids that PHYLIP's own programs refuse.
-func phylipResidues(a *seq.Alignment, as Format) []string {
-	if as != PHYLIP || a.Type != seq.Protein || countResidues(a.Rows).of("JOU") == 0 {
-		return nil
-	}
-	return []string{"PHYLIP's own programs refuse the amino acids J, O and U, which these sequences hold. For them, put X in their place."}
 }

@@ -100,7 +100,7 @@ func sheetSources(packed []byte) (all []*source, err error) {
 		names = append(names, sheet.name)
 	}
 	for i, sheet := range sheets {
-		src := &source{in: bufio.NewReaderSize(bytes.NewReader(sheet.text), min(headSize, len(sheet.text)+1)), sheet: sheet.name, sheetSize: len(sheet.text)}
+		src := &source{in: bufio.NewReaderSize(bytes.NewReader(sheet.text), min(headSize, len(sheet.text)+1)), sheet: sheet.name, sheetSize: len(sheet.text), sheets: len(sheets)}
 		if len(sheets) == 1 {
 			src.warnf("The sheet %q was read.", sheet.name)
 		} else {
