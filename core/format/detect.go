@@ -46,7 +46,7 @@ var signatures = sync.OnceValue(func() []signature {
 		// Mash ends its lines with a fraction.
 		sign(CSV, readCSV, `.*\t.*\t\d[-\d.e]*\t.*\d/\d`),
 		// A line that ends in a number, a diagonal cell, or a header too long to see past.
-		sign(CSV, readCSV, `(?s:.*?)[,;\t ]"?\d[\d.,]*(?:e[-+]?\d+)?"?(?:[-,;\t "]|NA)*(?:\n|\z)|(?s:.*?)[,;\t]"?0(?:[.,]0+)?"?[,;\t]|(?:[^,;\t\n]*[,;\t]){500}`),
+		sign(CSV, readCSV, `(?s:.*?)[,;\t ]"?\d[\d.,]*(?:e[-+]?\d+)?"?(?:[-,;\t "]|NA)*(?:\n|\z)|(?s:.*?)[,;\t] ?"?0(?:[.,]0+)?"?[,;\t]|(?:[^,;\t\n]*[,;\t]){500}`),
 	}
 })
 

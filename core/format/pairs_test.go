@@ -42,6 +42,7 @@ func TestDoubtfulMatricesAreRefused(t *testing.T) {
 
 func TestWhatIsGuessedOrLeftOutOfAMatrixIsSaid(t *testing.T) {
 	checkRead(t, ",a,b,c,Remarks\na,0,0.1,0.2,\nb,0.1,0,0.3,checked\nc,0.2,0.3,0,3\n", threeDistances, `"Remarks"`)
+	checkRead(t, ", A, B, C, Remarks\na, 0.0, 0.1, 0.2, old\nb, 0.1, 0.0, 0.3, old\nc, 0.2, 0.3, 0.0, new\n", threeDistances, `"Remarks"`)
 	checkRead(t, "taxon,home,a,b,c\na,Peru,0\nb,Chad,0.1,0\nc,Fiji,0.2,0.3,0\n", threeDistances, `"home"`)
 	checkRead(t, ",x,y,z\na,0,0.1,0.2\nb,0.1,0,0.3\nc,0.2,0.3,0\n", threeDistances, "not named as the rows")
 	checkRead(t, ";a;b\na;0;1,250\nb;1,250;0\n", "a[] b[1.25]", "decimal marks")

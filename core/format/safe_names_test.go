@@ -49,7 +49,7 @@ func TestNamesThatOtherProgramsRefuseAreNamed(t *testing.T) {
 
 func TestStatesThatOtherProgramsRefuseAreNamed(t *testing.T) {
 	f := readText(t, ">a\nMEFJ\n>b\nMEFL\n")
-	if losses := f.Losses(PHYLIP); len(losses) != 1 || !strings.Contains(losses[0], "J, O and U") || f.Losses(FASTA) != nil {
+	if losses := f.Losses(PHYLIP); len(losses) != 1 || !strings.Contains(losses[0], "J, O and U") || len(f.Losses(NEXUS)) != 1 || f.Losses(FASTA) != nil {
 		t.Errorf("the warnings are %q", losses)
 	}
 	f = readText(t, ">a\n019A\n>b\n0111\n")
