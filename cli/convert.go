@@ -48,6 +48,7 @@ gets ? in the genes that lack it. Only nexus keeps the partitions.`,
 			if err != nil {
 				return err
 			}
+			f.Trees = out.polytomies.all(f.Trees)
 			f.KeepInNewick(keeps)
 			if f, err = p.applySafeNames(table, f, as, out); err != nil {
 				return err

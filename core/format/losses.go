@@ -40,8 +40,8 @@ func (f *File) refusedResidues(as Format) (warnings []string) {
 		switch {
 		case as == PHYLIP && part.Type == seq.Protein && countResidues(part.Rows).of("JOU") > 0:
 			warnings = append(warnings, "PHYLIP's own programs refuse the amino acids J, O and U, which these sequences hold. For them, put X in their place.")
-		case as == NEXUS && part.Type == seq.Protein && countResidues(part.Rows).of("JOU*") > 0:
-			warnings = append(warnings, "MrBayes refuses J, O, U and * in proteins, which these sequences hold. For MrBayes, put X in their place.")
+		case as == NEXUS && part.Type == seq.Protein && countResidues(part.Rows).of("BJOUZ*") > 0:
+			warnings = append(warnings, "MrBayes refuses B, J, O, U, Z and * in proteins, and these sequences hold some. For MrBayes, put X in their place.")
 		case as == NEXUS && part.Type == seq.Standard && countResidues(part.Rows).of(seq.Standard.Letters()[len(digits):]) > 0:
 			warnings = append(warnings, "MrBayes reads only the morphological states 0 to 9, and these data have more. For MrBayes, recode those characters or leave them out.")
 		}
