@@ -8,7 +8,7 @@ import (
 
 // Losses says, in sentences, what of the file a format has no place for.
 func (f *File) Losses(as Format) []string {
-	return slices.Concat(f.alignmentLosses(as), f.refusedResidues(as), f.treeLosses(as))
+	return slices.Concat(f.alignmentLosses(as), f.refusedResidues(as), f.partitionLosses(as), f.treeLosses(as))
 }
 
 func (f *File) alignmentLosses(as Format) []string {
