@@ -27,7 +27,7 @@ func (j *job) openCheckpoint() (closeIt func(), err error) {
 	if j.analysis.Checkpoint == "" {
 		return func() {}, nil
 	}
-	book, err := checkpoint.Open(j.analysis.Checkpoint, identity(j.data, j.analysis), checkpointInterval)
+	book, err := checkpoint.Open(j.analysis.Checkpoint, checkpointIdentity(j.data, j.analysis), checkpointInterval)
 	if err != nil {
 		return nil, err
 	}
@@ -46,7 +46,7 @@ func (a Analysis) Resumes(data Data) bool {
 		return false
 	}
 	a.Method = m.Method
-	return checkpoint.HasWork(a.Checkpoint, identity(data, a.mainRun(data)))
+	return checkpoint.HasWork(a.Checkpoint, checkpointIdentity(data, a.mainRun(data)))
 }
 
 func identity(data Data, a Analysis) checkpoint.Identity {
