@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"ramify/core/format"
 	"ramify/core/tree"
 	"ramify/internal/taxon"
 	"ramify/internal/treeset"
@@ -19,6 +20,7 @@ type rootJSON struct {
 func (p *Program) root() *cobra.Command {
 	out := &output{formats: treeFormats, figures: true, hasJSON: true}
 	var where rooting
+	var keeps format.NewickKeeps
 	cmd := &cobra.Command{
 		Use:   "root TREES",
 		Short: "Root trees on an outgroup or at the midpoint",
@@ -39,11 +41,18 @@ its split. An outgroup that is not a clade gets a warning and the nearest root.`
 				return err
 			}
 			trees = out.polytomies.all(trees)
-			made, newicks := treeProduct(trees...), newickStrings(trees)
+			made, newicks := treeProduct(trees...), make([]string, len(trees))
+			for i, t := range trees {
+				newicks[i] = keeps.Newick(t)
+			}
+			if made.file.KeepInNewick(keeps); len(out.paths) == 0 {
+				p.warn(made.file.Losses(format.Newick)...)
+			}
 			made.style, made.object = p.style, rootJSON{newicks[0], newicks, orEmpty(warnings)}
 			return p.deliver(out, made)
 		},
 	}
+	addAnnotationsFlag(cmd, &keeps)
 	addRootingFlags(cmd, &where.outgroup, &where.midpoint)
 	out.addFlags(cmd)
 	return cmd

@@ -76,8 +76,11 @@ func hasInnerLabels(t *tree.Tree) bool {
 	return false
 }
 
-// treeLosses says what other programs will not read of the file's trees in NEXUS.
+// treeLosses says what Newick leaves out of the file's trees, or what other programs will not read of them in NEXUS.
 func (f *File) treeLosses(as Format) (losses []string) {
+	if as == Newick {
+		return f.newick.Losses(f.Trees)
+	}
 	if as != NEXUS {
 		return nil
 	}
