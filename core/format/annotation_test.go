@@ -15,6 +15,7 @@ func TestLabelsOfOtherProgramsAreReadForWhatTheyAre(t *testing.T) {
 		{"decimal commas", "((a:0,1,b:1,5e-2)0,95:0,5,c:2,d:0,25);", "((a:0.1,b:0.015)0.95:0.5,c:2,d:0.25);", "decimal commas"},
 		{"decimal commas, numbered tips", "(1:0,5,2:1,25,3:2);", "(1:0.5,2:1.25,3:2);", "decimal commas"},
 		{"whole lengths, numbered tips", "((1:1,2:1)95,3:1,4);", "((1:1,2:1)95,3:1,4);", ""},
+		{"translated tips without lengths", "#NEXUS begin trees; translate 1 a, 2 b, 3 c; tree t = (1:0,2,3); end;", "(a:0,b,c);", ""},
 		{"IQ-TREE", "((a,b)Node3/80.5/97,c,(d,e)/70);", "((a,b)Node3[&support=80.5/97],c,(d,e)70);", "a slash"},
 		{"a strain", "((a,b)H5N1/2004,c,d);", "((a,b)H5N1/2004,c,d);", ""},
 		{"GTDB", "((a,b)'95.0:g__A; s__B',c,d);", "((a,b)'g__A; s__B'[&support=95],c,d);", "a colon"},

@@ -119,7 +119,7 @@ func (p *treeParser) decimals(ofSupport bool) string {
 	if match == nil || ofSupport != (string(match[2]) == ":") {
 		return ""
 	}
-	if ofSupport && p.translate[string(match[1])] != "" {
+	if isTip := p.translate[string(match[1])] != ""; isTip && (ofSupport || !p.decimalCommas) {
 		return ""
 	}
 	if !p.decimalCommas {
