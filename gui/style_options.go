@@ -24,7 +24,7 @@ func (o styleSwitch) toggle(w *window) {
 
 var (
 	lengthsSwitch  = styleSwitch{label: "Write branch lengths", field: func(s *figure.Style) *bool { return &s.BranchLengths }}
-	polytomySwitch = styleSwitch{label: "No length as polytomies", field: func(s *figure.Style) *bool { return &s.KeepNoLength }, reversed: true}
+	polytomySwitch = styleSwitch{label: "Collapse zero lengths", field: func(s *figure.Style) *bool { return &s.KeepNoLength }, reversed: true}
 	captionSwitch  = styleSwitch{label: "Show the caption", field: func(s *figure.Style) *bool { return &s.HideCaption }, reversed: true}
 	nameSwitches   = []styleSwitch{
 		{label: "Show the names", field: func(s *figure.Style) *bool { return &s.HideNames }, reversed: true},

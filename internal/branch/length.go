@@ -80,7 +80,8 @@ func otherHalf(t *tree.Tree, n tree.Node) tree.Node {
 // One substitution in a bacterial genome is shorter than that, so the shortest length is
 // taken for a bound only if it is round or repeated, and far below most others.
 func floor(t *tree.Tree) float64 {
-	const highest, leastGap, slack = 1e-6, 20, 1.001
+	// Rescaling and loose fitting leave some branches at a small multiple of the bound.
+	const highest, leastGap, slack = 1.1e-6, 20, 3
 	least := math.Inf(1)
 	for n := tree.Root + 1; int(n) < t.Len(); n++ {
 		switch b := t.Branch(n); {
@@ -91,7 +92,7 @@ func floor(t *tree.Tree) float64 {
 			return 0 // this program writes zero
 		}
 	}
-	if least > highest*slack {
+	if least > highest {
 		return 0
 	}
 	var longer []float64
@@ -99,7 +100,7 @@ func floor(t *tree.Tree) float64 {
 	for n := tree.Root + 1; int(n) < t.Len(); n++ {
 		if length := t.Branch(n).Length; length == least {
 			repeats++
-		} else if length > 3*least { // shorter ones are the bound again, loosely fitted
+		} else if length > slack*least {
 			longer = append(longer, length)
 		}
 	}
