@@ -102,7 +102,8 @@ func (e treeExport) writeTree(out io.Writer, as format.Format) (warnings []strin
 	case !e.whole:
 		t, warnings = styling.Shown(figure.New(t, style))
 	}
-	return warnings, format.Write(out, &format.File{Trees: []*tree.Tree{t}}, as)
+	losses, err := writeTreeFile(out, t, e.kind, as)
+	return append(warnings, losses...), err
 }
 
 // extent says which tree a tree file holds.

@@ -27,7 +27,9 @@ var exportFormats = []struct {
 	{fileKind{"PNG", "png"}, "Pixels, for slides and documents."},
 	{fileKind{"TIFF", "tiff"}, "Pixels. Journals often ask for 600 dpi or more."},
 	{newickKind, "The tree, with its lengths and support, for any program."},
-	{fileKind{"NEXUS", "nex"}, "The tree, with its lengths and support, and no style."},
+	{annotatedKind, "Newick, with ages, intervals, rates and states in comments."},
+	{markedKind, "Newick, with #1 or {Foreground} on marked branches, for PAML and HyPhy."},
+	{fileKind{"NEXUS", "nex"}, "The tree, with its lengths, support and annotations, and no style."},
 	{figTreeKind, "The tree with its layout, colours, shades, triangles and new names."},
 }
 
