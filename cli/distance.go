@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -50,6 +51,7 @@ func (p *Program) distance() *cobra.Command {
 	var a core.Analysis
 	var to format.Format
 	var standardErrors bool
+	var table safeNames
 	cmd := &cobra.Command{
 		Use:   "distance FILE",
 		Short: "Measure the distance between each pair of sequences",
@@ -66,7 +68,7 @@ whether it is metric, additive and ultrametric. FILE may be a matrix already.
 			if !slices.Contains(out.formats, to) {
 				return usagef("--to must be %s", list(out.formats))
 			}
-			if err := out.check(args[0]); err != nil {
+			if err := cmp.Or(out.check(args[0]), out.checkBeside(string(table), args)); err != nil {
 				return err
 			}
 			data, f, err := p.readUnchecked(args[0])
@@ -85,6 +87,13 @@ whether it is metric, additive and ultrametric. FILE may be a matrix already.
 			if err != nil {
 				return blame(f.Name, err)
 			}
+			renamed, err := p.applySafeNames(table, &format.File{Distances: made.Matrix}, to, out)
+			if err != nil {
+				return err
+			}
+			if made.Matrix = renamed.Distances; made.errors != nil {
+				made.errors.Names = made.Matrix.Names
+			}
 			return p.deliverDistances(out, to, made)
 		},
 	}
@@ -93,6 +102,7 @@ whether it is metric, additive and ultrametric. FILE may be a matrix already.
 	addMeasureFlags(flags, &a.Distance)
 	flags.BoolVar(&standardErrors, "standard-errors", false, "give the standard errors in place of the distances, or in JSON beside them")
 	flags.Var(keywordOf(&to, format.CSV), "to", "`FORMAT` to print: "+list(out.formats))
+	table.addFlag(cmd)
 	addRunFlags(cmd, &a)
 	_ = flags.MarkHidden("seed") // taken, as by every analysis, though nothing here is random
 	out.addFlags(cmd)

@@ -59,7 +59,7 @@ func isWritten(f *pflag.Flag) bool {
 }
 
 // filesOf lists what a command reads and writes: its arguments, and the values of
-// every flag whose help calls its value a FILE or a PREFIX.
+// every flag whose help calls its value a FILE, a TABLE or a PREFIX.
 func filesOf(cmd *cobra.Command, args []string) (inputs, outputs []place) {
 	for _, path := range args {
 		inputs = append(inputs, placeAt(path, ""))
@@ -77,7 +77,7 @@ func filesOf(cmd *cobra.Command, args []string) (inputs, outputs []place) {
 			inputs, paths = append(inputs, placeAt(spread.RunFile(paths[0]), f.Name)), nil
 		case placeholder(f) == "PREFIX":
 			paths = sampleFiles{prefix: paths[0]}.paths()
-		case placeholder(f) != "FILE":
+		case placeholder(f) != "FILE" && placeholder(f) != "TABLE":
 			return
 		}
 		for _, path := range paths {

@@ -49,6 +49,8 @@ func TestNoTwoOfACommandsFilesMayBeOne(t *testing.T) {
 		"ramify infer in.nex --compare methods --compared-trees c.nwk -o ./c.nwk",
 		"ramify ancestors in.nex --tree t.nwk --state-table s.txt -o ./s.txt",
 		"ramify ancestors in.nex --tree - -o t.nwk < t.nwk",
+		"ramify convert in.nex --to phylip --safe-names n.txt -o n.txt",
+		"ramify distance in.nex --safe-names n.txt -o ./n.txt",
 		"ramify compare - - < t.nwk",
 	} {
 		cmd := shell(t, script)
