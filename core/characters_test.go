@@ -149,6 +149,35 @@ func TestPosteriorsOfOrderedCharactersEqualMrBayes(t *testing.T) {
 	}
 }
 
+func TestMixedDataKeepTheOrderingOfTheirMorphology(t *testing.T) {
+	characters, genes := morphology("0123", seq.Assumptions{}).Alignment, caseData(t, "snps_with_heterozygotes.phy").Alignment
+	mixed := &seq.Alignment{Type: seq.Mixed, Names: genes.Names, Partitions: []seq.Partition{
+		{Name: "gene", Type: seq.DNA, Model: "JC"}, {Name: "form", Type: seq.Standard, Model: "MK+OWN"},
+	}}
+	for i, row := range genes.Rows {
+		mixed.Rows = append(mixed.Rows, slices.Concat(row, characters.Rows[i]))
+	}
+	for site := range mixed.Sites() {
+		p := &mixed.Partitions[min(site/genes.Sites(), 1)]
+		p.Sites = append(p.Sites, site)
+	}
+	mixed.Assumptions.Ordered = mixed.Partitions[1].Sites[8:]
+	fit := mustScore(t, core.Data{Alignment: mixed}, sixTaxonTree, core.Analysis{}, true)[0].Likelihood
+
+	want, whole := 0.0, newickTrees(t, sixTaxonTree)[0]
+	for i, data := range []core.Data{{Alignment: genes}, morphology("0123", seq.Assumptions{Ordered: sitesFrom(9)})} {
+		scaled := whole.WithLengths(func(n tree.Node) float64 { return whole.Branch(n).Length * fit.Parts[i].Rate })
+		alone, err := core.Score(t.Context(), data, []*tree.Tree{scaled}, core.Analysis{Model: fit.Parts[i].Fitted}, true)
+		if err != nil {
+			t.Fatal(err)
+		}
+		want += alone[0].Likelihood.LogLikelihood
+	}
+	if offBy(fit.LogLikelihood, want, 1e-6) {
+		t.Errorf("%.6f together, and %.6f apart", fit.LogLikelihood, want)
+	}
+}
+
 func TestAncestorsKeepToTheirCharactersStates(t *testing.T) {
 	data := morphology("ABCD", seq.Assumptions{Ordered: sitesFrom(7)})
 	found := reconstructed(t, data, sixTaxonTree, core.Analysis{}, core.AncestorOptions{})

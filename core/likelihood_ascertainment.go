@@ -114,8 +114,8 @@ func (j *job) setAsideNote(part int, data *pattern.Table) string {
 		return ""
 	}
 	n := len(sites)
-	return fmt.Sprintf("+ASC takes only sites that surely vary, so %s that %s constant or, with missing data and ambiguities, could be %s set aside: %s.",
-		phrase.Count(n, "site"), agreeing(n, "is", "are"), agreeing(n, "was", "were"), j.siteList(sites))
+	return fmt.Sprintf("+ASC takes only sites that surely vary, so %s %s set aside: %s. %s constant, or could be so given missing data and ambiguities.",
+		phrase.Count(n, "site"), agreeing(n, "was", "were"), j.siteList(sites), agreeing(n, "It is", "They are"))
 }
 
 // siteList words sites, counted from 0, as "sites 3, 7 and 12". Sites that were

@@ -78,7 +78,7 @@ func (t *modelsTab) refresh() {
 		name += fmt.Sprintf(" · relative rate %.3g", m.Rate)
 	}
 	if strings.Contains(m.Name, "+OWN") {
-		name += " · each character has its own states; shown for one with all"
+		name += " · states differ by character"
 	}
 	t.name.set(name)
 	t.cells, t.plot.Series = widgets.Cells{}, nil

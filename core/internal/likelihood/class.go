@@ -19,7 +19,8 @@ type class struct {
 	sites       float64
 
 	// The patterns fill whole blocks, padded with missing data of weight 0. Under
-	// +ASC one more block follows for each state, holding its constant pattern.
+	// +ASC more blocks follow, holding the constant patterns of the first states.
+	copies   []float64 // how many constant patterns each of those stands for
 	blocks   int
 	sets     []uint64       // by code
 	codes    [][]uint8      // by taxon
@@ -54,7 +55,8 @@ func newClass(given model.Class, m *model.Model, level simd.Level) *class {
 	c.kernels = kernel.For(level, data.States, len(c.sets))
 	c.blocks = c.constantBlock(0)
 	if m.Ascertained {
-		c.blocks += data.States
+		c.copies = constantCopies(m, given.Space)
+		c.blocks += len(c.copies)
 	}
 	lanes := c.kernels.Lanes
 	for _, row := range data.Codes {
@@ -74,6 +76,18 @@ func newClass(given model.Class, m *model.Model, level simd.Level) *class {
 	}
 	c.derivatives = make([]float64, 3*c.categories*data.States)
 	return c
+}
+
+// constantCopies returns, for the first states, how many states have a constant pattern as likely as
+// theirs. With equal frequencies Mk treats all states alike, or if they are ordered, both ends of the line.
+func constantCopies(m *model.Model, s model.Space) []float64 {
+	switch {
+	case m.Family.Type != seq.Standard || m.FreqSource != model.Equal:
+		return slices.Repeat([]float64{1}, s.States)
+	case !s.Ordered:
+		return []float64{float64(s.States)}
+	}
+	return append(slices.Repeat([]float64{2}, s.States/2), slices.Repeat([]float64{1}, s.States%2)...)
 }
 
 // constantBlock returns the block of a state's constant pattern.

@@ -152,8 +152,8 @@ func (e *Engine) SiteLogs(logs []float64) []float64 {
 			}
 			if c.ascertained {
 				constant := 0.0
-				for s := range c.Space.States {
-					constant += math.Exp(own[c.constantBlock(s)*c.kernels.Lanes])
+				for s, copies := range c.copies {
+					constant += copies * math.Exp(own[c.constantBlock(s)*c.kernels.Lanes])
 				}
 				correction = math.Log(variableChance(constant))
 			}

@@ -42,10 +42,10 @@ type program struct {
 
 // chunk is a range of one class's blocks, with its share of each slot.
 type chunk struct {
-	class    *class
-	lo, hi   int
-	constant bool // it is one constant pattern of +ASC
-	sums     []kernel.Sums
+	class  *class
+	lo, hi int
+	copies float64 // 0, or the number of constant patterns of +ASC that it stands for
+	sums   []kernel.Sums
 }
 
 // chunkSize is the most floats of a message in one chunk. The dozen messages
@@ -76,7 +76,7 @@ func (c *class) cut() {
 		c.chunks = append(c.chunks, &chunk{class: c, lo: blocks * i / count, hi: blocks * (i + 1) / count})
 	}
 	for b := blocks; b < c.blocks; b++ {
-		c.chunks = append(c.chunks, &chunk{class: c, lo: b, hi: b + 1, constant: true})
+		c.chunks = append(c.chunks, &chunk{class: c, lo: b, hi: b + 1, copies: c.copies[b-blocks]})
 	}
 }
 
@@ -180,8 +180,8 @@ func (e *Engine) total(slot int) kernel.Sums {
 		var constant, first, second float64 // the chance of a constant site, and its derivatives
 		for _, c := range p.chunks {
 			s := &c.sums[slot]
-			if c.constant {
-				chance := math.Exp(s.Log)
+			if c.copies > 0 {
+				chance := c.copies * math.Exp(s.Log)
 				constant, first, second = constant+chance, first+chance*s.First, second+chance*(s.Second+s.First*s.First)
 				continue
 			}
