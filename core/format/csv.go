@@ -30,7 +30,7 @@ func (t *table) readMatrix(src *source) (*seq.Matrix, error) {
 	if t.peek(0).cells == nil {
 		return nil, errors.New("the table holds no distances. A distance matrix has a row of names, and then a row of numbers for each taxon")
 	}
-	if areDistances(columns) && !(t.headed && named) {
+	if areDistances(columns) && (!t.headed || !named) {
 		return nil, namelessMatrix(t.peek(0).line)
 	}
 	skip := 0

@@ -60,7 +60,7 @@ func (t *table) repeatsNames(c pairColumns) bool {
 	left, right := map[string]int{}, map[string]int{}
 	width := len(t.peek(c.skip).cells)
 	repeats, shared := false, false
-	for i := c.skip; i <= c.skip+2*maxPairTaxa && !(repeats && shared); i++ {
+	for i := c.skip; i <= c.skip+2*maxPairTaxa && (!repeats || !shared); i++ {
 		cells := t.peek(i).cells
 		if len(cells) != width {
 			break

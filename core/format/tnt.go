@@ -91,12 +91,9 @@ func (t *tnt) commandName() string {
 	word := strings.ToLower(string(t.rest[:len(t.rest)-len(rest)]))
 	t.rest = rest
 	for name, fewest := range tntCommands {
-		if len(word) >= fewest && strings.HasPrefix(name, word) && name != "procedure" {
+		if len(word) >= fewest && strings.HasPrefix(name, word) {
 			return name
 		}
-	}
-	if word != "" && strings.HasPrefix("procedure", word) {
-		return "procedure"
 	}
 	return ""
 }
