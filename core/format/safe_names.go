@@ -30,17 +30,17 @@ func (f *File) NameWarning(as Format) string {
 	switch as {
 	case PHYLIP:
 		say(which(func(name string) bool { return len(name) > strictWidth || strings.ContainsAny(name, "():;,[]") }),
-			"PHYLIP's own programs cannot read a name of over 10 characters, or one that holds any of ( ) : ; , [ ]")
+			"PHYLIP's own programs cannot read a name of over 10 characters, or one with brackets, colons, semicolons or commas")
 		if f.Alignment != nil {
 			say(which(func(name string) bool { return strings.ContainsAny(name, " ():;,[]'") }),
-				"RAxML and IQ-TREE refuse or alter a name that holds spaces, apostrophes or any of ( ) : ; , [ ]")
+				"RAxML and IQ-TREE refuse or alter a name that holds spaces, apostrophes, brackets, colons, semicolons or commas")
 		}
 	case NEXUS:
 		if unfit := which(func(name string) bool { return !suitsMrBayes(name) }); len(unfit) == 0 {
 			say(which(func(name string) bool { return strings.ContainsAny(name, "+-") }),
 				"Names with - or + are written without quotation marks, for MrBayes, and strict readers of NEXUS such as PAUP* refuse them")
 		} else if f.Alignment != nil {
-			say(unfit, "MrBayes reads only names of up to 99 plain letters, digits and _ . - +, so it cannot read")
+			say(unfit, "MrBayes reads only names of up to 99 plain letters, digits, underscores, points, hyphens and plus signs, so it cannot read")
 		}
 		uses := map[string]int{}
 		for _, name := range names {
