@@ -1,12 +1,23 @@
 package core
 
 import (
+	"context"
+	"slices"
+
 	"ramify/core/internal/bayes"
 	"ramify/core/internal/checkpoint"
 )
 
-// samplerPage is where a checkpoint keeps the sampler.
-const samplerPage = "bayes"
+// The pages of a checkpoint that keep the sampler, and the limits that it may have had before.
+const samplerPage, limitsPage = "bayes", "bayes-limits"
+
+// noteLimits records the cycles from which and to which a run is resumed. One of
+// them may be in the file's identity, which checkpointIdentity must find again.
+func (r *bayesRun) noteLimits(ctx context.Context, from, to int) {
+	page := r.page.Sub(limitsPage)
+	earlier, _ := checkpoint.Load[[]int](page)
+	checkpoint.Save(ctx, page, func() []int { return slices.Compact(slices.Sorted(slices.Values(append(earlier, from, to)))) })
+}
 
 // checkpointIdentity returns the identity under which to open the analysis's
 // checkpoint. The limit on cycles is no part of it, since it only decides where a
@@ -27,7 +38,8 @@ func checkpointIdentity(data Data, a Analysis) checkpoint.Identity {
 	}
 	limits := []int{limit, DefaultMaxCycles}
 	if page, err := checkpoint.Read(found, []string{a.Checkpoint}); err == nil {
-		limits = append(limits, bayes.SavedCycles(page.Sub(samplerPage)))
+		earlier, _ := checkpoint.Load[[]int](page.Sub(limitsPage))
+		limits = slices.Concat(limits, earlier, []int{bayes.SavedCycles(page.Sub(samplerPage))})
 	}
 	for _, a.Bayes.MaxCycles = range limits {
 		if identity(data, a) == found {

@@ -88,6 +88,9 @@ func (r *bayesRun) estimate(ctx context.Context) error {
 func (r *bayesRun) sample(ctx context.Context) error {
 	s, limit := r.sampler, r.options.MaxCycles
 	diagnosis, start := s.Diagnose(), s.Cycles()
+	if start > 0 {
+		r.noteLimits(ctx, start, limit)
+	}
 	if start > limit {
 		r.warnf("The checkpoint already held %d cycles, which is more than the limit of %d. All of them are used.", start, limit)
 	}
