@@ -90,11 +90,14 @@ func (r *treeRun) end(outcome *core.Result, err error, took time.Duration) {
 	if w := r.w; w.tabs.current == w.sampling.tab && w.doc.current == r.result {
 		w.tabs.current = w.tree.tab
 	}
+	if err == nil {
+		r.w.sampling.keepCheckpoint(r.result, outcome)
+	}
 	switch w := r.w; {
 	case err == nil && outcome.Stopped:
 		r.result.finish(outcome)
 		if outcome.Bayes != nil {
-			w.status.say("Stopped. The samples so far are kept.")
+			w.status.say("Stopped. The samples so far are kept, and the run can be continued.")
 		} else {
 			w.status.say("Stopped. The best tree so far is kept.")
 		}

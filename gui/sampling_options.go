@@ -26,7 +26,7 @@ func (f *form) addSamplingOptions() {
 		})
 	f.whole("Least ESS", strconv.Itoa(core.DefaultMinESS), "The effective sample size to reach.", 1, 2000, bayes,
 		func(a *core.Analysis, n int) { a.Bayes.MinESS = n })
-	f.whole("Cycles", strconv.Itoa(core.DefaultMaxCycles), "The most to run. It ends once the runs agree.", 1, 1_000_000_000, bayes,
+	f.whole("Cycles", strconv.Itoa(core.DefaultMaxCycles), "The most to run. It ends once the runs agree.", 1, mostCycles, bayes,
 		func(a *core.Analysis, n int) { a.Bayes.MaxCycles = n })
 	f.whole("Steps", strconv.Itoa(core.DefaultPuzzlingSteps), "How many trees are put together from the quartets.", 1, 100_000, methodIs(core.Puzzle),
 		func(a *core.Analysis, n int) { a.Puzzle.Steps = n })

@@ -24,13 +24,16 @@ type samplingTab struct {
 	plot                  *widgets.Plot
 	table                 *widgets.Matrix
 	cells                 widgets.Cells
-	export                *button
-	nextDraw              time.Time
+	export, proceed       *button
+	// unfinished holds, for each run that can go on, its analysis and so its checkpoint.
+	unfinished map[*result]core.Analysis
+	nextDraw   time.Time
 }
 
 func newSamplingTab(w *window) *samplingTab {
 	t := &samplingTab{w: w, verdict: strong(""), note: hint(""), priors: body(""), plot: widgets.NewPlot(), table: widgets.NewMatrix()}
 	t.parameter, t.export = newPicker(w.refresh), newMenuButton(w, "Export samples", t.exports)
+	t.proceed, t.unfinished = newButton("Continue", nil, w.continueSampling).primary(), map[*result]core.Analysis{}
 	ended := func() bool { return t.fit() != nil }
 	t.pages = newTabs(w.refresh,
 		&tab{name: "Traces", offered: always, refresh: t.showTraces, content: inset(docked(
@@ -40,7 +43,7 @@ func newSamplingTab(w *window) *samplingTab {
 				"PSRF is near 1 if the runs agree.").Container, 0, gap), nil, nil, nil, t.table), wide, tight)},
 		&tab{name: "Priors", offered: ended, refresh: t.showPriors, content: container.NewVScroll(inset(t.priors.Container, wide, wide))})
 	t.tab = &tab{name: "Sampling", refresh: t.refresh, offered: func() bool { return t.sampling() != nil },
-		content: docked(inset(docked(nil, nil, nil, middle(t.export), t.verdict.Container), wide, gap), nil, nil, nil, t.pages.content)}
+		content: docked(inset(docked(nil, nil, nil, middle(row(gap, t.proceed, t.export)), t.verdict.Container), wide, gap), nil, nil, nil, t.pages.content)}
 	return t
 }
 
@@ -81,9 +84,11 @@ func (t *samplingTab) refresh() {
 		t.verdict.set(s.Verdict())
 	} else {
 		t.verdict.set(fmt.Sprintf("Cycle %d, not yet converged. The average standard deviation of split frequencies is %.4f (the aim is below %g), "+
-			"and the least effective sample size is %.0f, for %s.", s.Cycles, s.Deviation, core.BayesAgreement, s.ESS, s.Traces[s.Slowest].Name))
+			"and the least effective sample size is %.0f, for %s. That of a split is at least %.0f.",
+			s.Cycles, s.Deviation, core.BayesAgreement, s.ESS, s.Traces[s.Slowest].Name, s.SplitESS))
 	}
 	showIf(fit != nil && fit.Runs() > 0, t.export)
+	showIf(t.w.canContinue(), t.proceed)
 	t.pages.refresh()
 }
 
@@ -142,6 +147,9 @@ func (t *samplingTab) showPriors() {
 		count(fit.Chains, "chain", "chains"), fit.BurnIn, fit.Cycles, count(fit.Samples, "sample", "samples"))
 	if fit.Chains > 1 {
 		runs += fmt.Sprintf(" The heat was %.3g, and the cold chains took %.0f%% of the swaps offered.", fit.Heat, 100*fit.SwapRate)
+	}
+	if fit.Scouts > 0 {
+		runs += fmt.Sprintf(" %s looked for peaks to jump to.", count(fit.Scouts, "short chain", "short chains"))
 	}
 	t.priors.set(strings.Join(append(slices.Clone(fit.Priors), runs), "\n\n"))
 }

@@ -28,6 +28,7 @@ type treePanel struct {
 	empty           *fyne.Container
 	headline, guide *text
 	notes           *notices
+	proceed         *button // continues a Bayesian run
 	notesRow        *fyne.Container
 	partial         *partialBar
 	pager           *fyne.Container
@@ -48,7 +49,8 @@ func newTreePanel(w *window) *treePanel {
 	p.previous = newButton("", theme.NavigateBackIcon(), func() { p.turn(-1) }).flat()
 	p.next = newButton("", theme.NavigateNextIcon(), func() { p.turn(1) }).flat()
 	p.pager = inset(container.NewCenter(row(gap, p.previous, middle(p.page.Container), p.next)), 0, tight)
-	p.notesRow = inset(p.notes.Container, wide, tight)
+	p.proceed = newButton("Continue", nil, w.continueSampling)
+	p.notesRow = inset(docked(nil, nil, nil, middle(p.proceed), p.notes.Container), wide, tight)
 	p.facts, p.more = hint(""), newButton("Result", theme.MenuDropUpIcon(), p.showMore).flat()
 	p.more.IconPlacement = widget.ButtonIconTrailingText
 	p.footer = column(0, widget.NewSeparator(), docked(nil, nil, nil, inset(middle(p.more), tight, 2), inset(middle(p.facts.Container), wide, tight)))
@@ -72,6 +74,7 @@ func (p *treePanel) refresh() {
 	showIf(t != nil, p.canvas)
 	showIf(t != nil && len(r.trees) > 1, p.pager)
 	showIf(t != nil && len(p.w.doc.notes()) > 0, p.notesRow)
+	showIf(p.w.canContinue(), p.proceed)
 	showIf(t != nil, p.footer)
 	if t == nil {
 		p.clear()
