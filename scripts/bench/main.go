@@ -32,6 +32,7 @@ var suites = []suite{
 	{"nj", []string{"quicktree"}, (*bench).joining},
 	{"parsimony", []string{"Rscript"}, (*bench).parsimony},
 	{"bayes", []string{"mb"}, (*bench).bayes},
+	{"peaks", []string{"mb"}, (*bench).peaks},
 }
 
 // quickFiles take the peers a few minutes in all.
@@ -44,6 +45,9 @@ type bench struct {
 	sets   []dataSet
 	seeds  int
 	varied []string // the data sets that are run with several seeds
+
+	posteriors  string // a folder of reference posteriors
+	generations int    // of MrBayes, in the peaks table
 }
 
 func main() {
@@ -51,6 +55,8 @@ func main() {
 	var b bench
 	flag.StringVar(&b.ramify, "ramify", "bin/ramify-cli", "the program to measure")
 	flag.IntVar(&b.seeds, "seeds", 3, "the number of seeds for the varied data sets")
+	flag.StringVar(&b.posteriors, "posteriors", "", "a folder with ds1.json and ds4.json, the splits' probabilities in very long runs")
+	flag.IntVar(&b.generations, "generations", 1_000_000, "how long MrBayes runs in the peaks table")
 	data := flag.String("data", "", "a folder of alignments")
 	files := flag.String("files", "", "only these alignments, without extensions, separated by commas")
 	only := flag.String("suites", "", "only these tables, separated by commas")
