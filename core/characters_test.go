@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"ramify/core"
+	"ramify/core/internal/ancestral"
 	"ramify/core/seq"
 	"ramify/core/tree"
 	"ramify/internal/steps"
@@ -186,6 +187,15 @@ func TestAncestorsKeepToTheirCharactersStates(t *testing.T) {
 	p := h.Nodes[tree.Root].Probabilities
 	if h.Letters != "ABCD" || offBy(p[0]+p[1], 1, 1e-9) || p[2] != 0 || p[3] != 0 || found.Alignment.Rows[0][constant] != 'C' {
 		t.Errorf("over %s the root has %v, and its sequence is %s", h.Letters, p, found.Alignment.Rows[0])
+	}
+	stored := &core.Ancestors{Method: found.Method, Result: found.Result, Alignment: found.Alignment, Data: found.Data}
+	if err := ancestral.Restore(stored, make([]float32, 16*len(found.Alignment.Rows))); err != nil {
+		t.Fatal(err)
+	}
+	for site := range 16 {
+		if got, want := stored.Site(site).Nodes[tree.Root].Probabilities, found.Site(site).Nodes[tree.Root].Probabilities; !allNear(got, want, 1e-5) {
+			t.Errorf("site %d is restored as %v, and was %v", site+1, got, want)
+		}
 	}
 }
 

@@ -93,10 +93,11 @@ func (m *methods) sampling() {
 	if f.Chains > 1 {
 		chains = fmt.Sprintf("%d Metropolis-coupled chains each%s, with a heating increment of %s,", f.Chains, m.cite("Geyer 1991"), rounded(f.Heat, 3))
 	}
-	m.say("two independent Markov chain Monte Carlo runs of %s went on for %s, a cycle being one update of every branch and parameter", chains, count(f.Cycles, "cycle"))
+	m.say("two Markov chain Monte Carlo runs of %s went on for %s, a cycle being one update of every branch and parameter", chains, count(f.Cycles, "cycle"))
 	m.say("the first %s %s discarded as burn-in, leaving %s", count(f.BurnIn, "cycle"), were(f.BurnIn), count(f.Samples, "sample"))
 	m.say("the runs %s: the average standard deviation of split frequencies was %.4f, and the least effective sample size was %.0f",
 		choose(f.Converged, "met the criteria of convergence", "did not meet the criteria of convergence"), f.Deviation, f.ESS)
+	m.peaks(f)
 	if len(m.tree.SupportKinds()) > 0 {
 		m.say("the tree is the majority-rule consensus of the samples, with mean branch lengths and the posterior probability of each branch")
 	} else {

@@ -113,11 +113,11 @@ func (e *Engine) queue(s step, out []float64, ends ...end) (slot int) {
 	return g.slots - 1
 }
 
-func (p *class) setOperand(o *kernel.Operand, m *message) {
+func (c *class) setOperand(o *kernel.Operand, m *message) {
 	if m.tip == None {
-		o.Data, o.Codes = m.data[p.messageStart:], nil
+		o.Data, o.Codes = m.data[c.messageStart:], nil
 	} else {
-		o.Data, o.Codes = m.data[p.tableStart:], p.codes[m.tip]
+		o.Data, o.Codes = m.data[c.tableStart:], c.codes[m.tip]
 	}
 }
 

@@ -80,12 +80,12 @@ func Prune(level simd.Level, given Part, pattern int, t *tree.Tree) *Pruning {
 }
 
 // read returns one category of a message, for the first pattern of the first class.
-func (p *class) read(m message, category int) []float64 {
-	k := &p.kernels
+func (c *class) read(m message, category int) []float64 {
+	k := &c.kernels
 	values := make([]float64, k.States)
 	for s := range values {
 		if m.tip != None {
-			values[s] = m.data[category*p.tableSize()+k.Index(s, int(p.codes[m.tip][0]))]
+			values[s] = m.data[category*c.tableSize()+k.Index(s, int(c.codes[m.tip][0]))]
 		} else {
 			cell := m.data[category*(k.States+1)*k.Lanes:]
 			values[s] = math.Ldexp(cell[s*k.Lanes], int(cell[k.States*k.Lanes]))
@@ -95,11 +95,11 @@ func (p *class) read(m message, category int) []float64 {
 }
 
 // transitions returns one category of the first class's tables.
-func (p *class) transitions(tables []float64, category int) [][]float64 {
-	rows := make([][]float64, p.kernels.States)
+func (c *class) transitions(tables []float64, category int) [][]float64 {
+	rows := make([][]float64, c.kernels.States)
 	for from := range rows {
 		for to := range rows {
-			rows[from] = append(rows[from], tables[category*p.tableSize()+p.kernels.Index(from, to)])
+			rows[from] = append(rows[from], tables[category*c.tableSize()+c.kernels.Index(from, to)])
 		}
 	}
 	return rows
