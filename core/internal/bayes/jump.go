@@ -111,8 +111,9 @@ func (j *jumper) draw(l limb) (logChance float64) {
 		return logChance
 	}
 	for _, clade := range [2]uint64{l.part, l.clade - l.part} {
-		child, shared := limb{sisters: sisters{clade, l.clade - clade}, parent: parent}, false
-		if child.node, shared = j.nodes[clade]; !shared {
+		node, shared := j.nodes[clade]
+		child := limb{sisters: sisters{clade, l.clade - clade}, parent: parent, node: node}
+		if !shared {
 			j.newSplits++
 		} else if j.branchAbove(child.node).sisters == child.sisters {
 			j.to = append(j.to, child)

@@ -21,7 +21,7 @@ import (
 	"ramify/core/internal/simd"
 )
 
-// Runs is the number of independent runs.
+// Runs is the number of runs. They have starts and random numbers of their own, and share the table of clades.
 const Runs = 2
 
 // firstLearning is the cycle by which the chains have left their starts, and proposals are first fitted.
