@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"strings"
 
-	"ramify/core/internal/aligner"
+	"ramify/core/internal/engine/aligner"
 	"ramify/core/seq"
 )
 

@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"runtime"
 
-	"ramify/core/internal/simd"
+	"ramify/core/internal/engine/simd"
 	"ramify/core/seq"
 	"ramify/core/tree"
 )

@@ -9,9 +9,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"ramify/core/internal/ancestral"
-	"ramify/core/internal/likelihood"
-	"ramify/core/internal/work"
+	"ramify/core/internal/engine/ancestral"
+	"ramify/core/internal/engine/likelihood"
+	"ramify/core/internal/engine/work"
 	"ramify/core/tree"
 )
 

@@ -5,8 +5,8 @@ import (
 	"math/bits"
 	"strings"
 
-	"ramify/core/internal/parsimony"
-	"ramify/core/internal/work"
+	"ramify/core/internal/engine/parsimony"
+	"ramify/core/internal/engine/work"
 	"ramify/core/seq"
 	"ramify/core/tree"
 )

@@ -3,10 +3,10 @@ package core
 import (
 	"errors"
 
-	"ramify/core/internal/ancestral"
-	"ramify/core/internal/likelihood"
-	"ramify/core/internal/model"
-	"ramify/core/internal/selection"
+	"ramify/core/internal/engine/ancestral"
+	"ramify/core/internal/engine/likelihood"
+	"ramify/core/internal/engine/model"
+	"ramify/core/internal/engine/modelchoice"
 	"ramify/core/seq"
 	"ramify/core/tree"
 )
@@ -64,7 +64,7 @@ func (a *Ancestors) restore(probabilities []float32) (err error) {
 			data = data.Over(fitted.States)
 		}
 		if m.Ascertained {
-			data = data.Without(selection.CouldBeConstant(data))
+			data = data.Without(modelchoice.CouldBeConstant(data))
 		}
 		if m, err = m.Bind(data); err != nil {
 			return err

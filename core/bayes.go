@@ -3,8 +3,8 @@ package core
 import (
 	"fmt"
 
-	"ramify/core/internal/bayes"
-	"ramify/core/internal/model"
+	"ramify/core/internal/engine/mcmc"
+	"ramify/core/internal/engine/model"
 )
 
 // Bayes is Bayesian inference by Markov chain Monte Carlo.
@@ -19,7 +19,7 @@ const (
 
 // BayesAgreement is the average standard deviation of split frequencies below
 // which two runs agree.
-const BayesAgreement = bayes.Agreement
+const BayesAgreement = mcmc.Agreement
 
 // BayesOptions are the settings of Bayesian inference. A zero asks for the
 // default. Partitions and the criterion come from LikelihoodOptions.
@@ -106,5 +106,5 @@ func checkPrior(name string) error {
 	if err != nil {
 		return err
 	}
-	return bayes.Check(m)
+	return mcmc.Check(m)
 }

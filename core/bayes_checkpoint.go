@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"ramify/core/internal/bayes"
 	"ramify/core/internal/checkpoint"
+	"ramify/core/internal/engine/mcmc"
 )
 
 // The pages of a checkpoint that keep the sampler, and the limits that it may have had before.
@@ -39,7 +39,7 @@ func checkpointIdentity(data Data, a Analysis) checkpoint.Identity {
 	limits := []int{limit, DefaultMaxCycles}
 	if page, err := checkpoint.Read(found, []string{a.Checkpoint}); err == nil {
 		earlier, _ := checkpoint.Load[[]int](page.Sub(limitsPage))
-		limits = slices.Concat(limits, earlier, []int{bayes.SavedCycles(page.Sub(samplerPage))})
+		limits = slices.Concat(limits, earlier, []int{mcmc.SavedCycles(page.Sub(samplerPage))})
 	}
 	for _, a.Bayes.MaxCycles = range limits {
 		if identity(data, a) == found {

@@ -7,7 +7,7 @@ import (
 	"math"
 
 	"ramify/core/format"
-	"ramify/core/internal/bayes"
+	"ramify/core/internal/engine/mcmc"
 	"ramify/core/tree"
 )
 
@@ -53,7 +53,7 @@ func (s *Sampling) Verdict() string {
 	switch {
 	case s.Converged:
 		return "The two runs agree" + figures
-	case s.Deviation >= BayesAgreement || s.difference() >= bayes.MaxDifference:
+	case s.Deviation >= BayesAgreement || s.difference() >= mcmc.MaxDifference:
 		return "The two runs did not agree" + figures
 	}
 	return "The two runs have too few samples" + figures
@@ -67,8 +67,8 @@ func (s *Sampling) shortfall(minESS int) string {
 	switch {
 	case min(s.ESS, s.SplitESS) <= float64(minESS):
 		return fmt.Sprintf("%s Each must pass %d.", s.Verdict(), minESS)
-	case s.difference() >= bayes.MaxDifference:
-		return fmt.Sprintf("%s On one split the runs differ by %.2f (the aim is below %g).", s.Verdict(), s.difference(), bayes.MaxDifference)
+	case s.difference() >= mcmc.MaxDifference:
+		return fmt.Sprintf("%s On one split the runs differ by %.2f (the aim is below %g).", s.Verdict(), s.difference(), mcmc.MaxDifference)
 	case s.Deviation < BayesAgreement:
 		return s.Verdict() + " These meet their aims, but a longer run has yet to confirm them."
 	}
@@ -92,11 +92,11 @@ type BayesFit struct {
 	Parts []SampledPart
 
 	taxa []string
-	runs [][]*bayes.Sample
+	runs [][]*mcmc.Sample
 }
 
 func init() {
-	bayes.Held = func(fit any) (*[]string, *[][]*bayes.Sample) {
+	mcmc.Held = func(fit any) (*[]string, *[][]*mcmc.Sample) {
 		f := fit.(*BayesFit)
 		return &f.taxa, &f.runs
 	}

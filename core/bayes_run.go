@@ -8,8 +8,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"ramify/core/internal/bayes"
-	"ramify/core/internal/likelihood"
+	"ramify/core/internal/engine/likelihood"
+	"ramify/core/internal/engine/mcmc"
 	"ramify/core/seq"
 	"ramify/core/tree"
 )
@@ -18,7 +18,7 @@ import (
 type bayesRun struct {
 	*job
 	options BayesOptions // with defaults resolved, but for the heat
-	sampler *bayes.Sampler
+	sampler *mcmc.Sampler
 	names   []string // of the sampled values
 }
 
@@ -62,7 +62,7 @@ func (r *bayesRun) estimate(ctx context.Context) error {
 		return err
 	}
 	r.progress.report("Building starting trees", 0, nil)
-	r.sampler, err = bayes.New(ctx, r.patterns, parts, bayes.Settings{
+	r.sampler, err = mcmc.New(ctx, r.patterns, parts, mcmc.Settings{
 		Seed: r.analysis.Seed, Threads: r.analysis.threads(), Chains: r.options.Chains, Heat: o.Heat, ESS: r.options.MinESS,
 		Page: r.page.Sub(samplerPage),
 	})
@@ -112,7 +112,7 @@ func (r *bayesRun) sample(ctx context.Context) error {
 }
 
 // report tells of the runs. The tree is renewed only if they were just judged.
-func (r *bayesRun) report(d bayes.Diagnosis, judged bool) {
+func (r *bayesRun) report(d mcmc.Diagnosis, judged bool) {
 	if r.progress.callback == nil {
 		return
 	}
@@ -126,7 +126,7 @@ func (r *bayesRun) report(d bayes.Diagnosis, judged bool) {
 		stage = fmt.Sprintf("Sampling: cycle %d, runs differ by %.3f, least ESS %.0f", cycles, d.Deviation, min(d.ESS, d.SplitESS))
 	}
 	// The deviation falls as the root of the cycles, and sample sizes grow with them.
-	near := bayes.Agreement / d.Deviation
+	near := mcmc.Agreement / d.Deviation
 	confirmed := min(d.SplitESS/float64(r.options.MinESS), 1) / 2
 	if d.ConfirmAt > 0 {
 		confirmed = float64(cycles) / float64(d.ConfirmAt)
@@ -144,7 +144,7 @@ func (r *bayesRun) consensus() *tree.Tree {
 	return r.sampler.Consensus()
 }
 
-func (r *bayesRun) sampling(d bayes.Diagnosis) *Sampling {
+func (r *bayesRun) sampling(d mcmc.Diagnosis) *Sampling {
 	const tracePoints = 500
 	first := r.sampler.Samples(0)
 	s := &Sampling{
@@ -161,7 +161,7 @@ func (r *bayesRun) sampling(d bayes.Diagnosis) *Sampling {
 	}
 	for value, name := range r.names {
 		trace := Trace{Name: name}
-		for run := range bayes.Runs {
+		for run := range mcmc.Runs {
 			points, samples := make([]float64, len(s.TraceCycles)), r.sampler.Samples(run)
 			for k := range points {
 				points[k] = samples[k*stride].Values[value]
@@ -176,10 +176,10 @@ func (r *bayesRun) sampling(d bayes.Diagnosis) *Sampling {
 func (r *bayesRun) record(parts []likelihood.Part, stopped bool) {
 	s := r.sampler
 	fit := &BayesFit{
-		Sampling: *r.sampling(s.Diagnose()), Priors: bayes.Priors(parts),
+		Sampling: *r.sampling(s.Diagnose()), Priors: mcmc.Priors(parts),
 		Chains: r.options.Chains, Heat: s.Heat(), SwapRate: s.SwapRate(), Scouts: s.Scouts(), taxa: r.patterns.Names,
 	}
-	for run := range bayes.Runs {
+	for run := range mcmc.Runs {
 		fit.runs = append(fit.runs, s.Samples(run))
 	}
 	for value, name := range r.names {

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"ramify/core/internal/likelihood"
-	"ramify/core/internal/screen"
+	"ramify/core/internal/engine/likelihood"
+	"ramify/core/internal/engine/screen"
 	"ramify/internal/branch"
 	"ramify/internal/phrase"
 )

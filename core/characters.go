@@ -1,7 +1,7 @@
 package core
 
 import (
-	"ramify/core/internal/pattern"
+	"ramify/core/internal/engine/pattern"
 	"ramify/core/seq"
 )
 

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"ramify/core"
-	"ramify/core/internal/ancestral"
+	"ramify/core/internal/engine/ancestral"
 	"ramify/core/seq"
 	"ramify/core/tree"
 	"ramify/internal/steps"

@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"ramify/core/internal/checkpoint"
-	"ramify/core/internal/pattern"
+	"ramify/core/internal/engine/pattern"
 	"ramify/core/seq"
 	"ramify/core/tree"
 )

@@ -8,7 +8,7 @@ import (
 	"sync"
 
 	"ramify/core/internal/checkpoint"
-	"ramify/core/internal/work"
+	"ramify/core/internal/engine/work"
 	"ramify/core/seq"
 	"ramify/core/tree"
 	"ramify/internal/concord"

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"ramify/core/internal/distance"
+	"ramify/core/internal/engine/distance"
 	"ramify/core/seq"
 )
 

@@ -4,8 +4,8 @@ import (
 	"context"
 	"fmt"
 
-	"ramify/core/internal/cluster"
-	"ramify/core/internal/distance"
+	"ramify/core/internal/engine/distance"
+	"ramify/core/internal/engine/joining"
 	"ramify/core/tree"
 )
 
@@ -21,7 +21,7 @@ func init() {
 // matrix. Resampling spoils additivity, so replicates get its tree unchecked.
 func additiveTree(ctx context.Context, task matrixTask) (matrixTrees, error) {
 	if task.isReplicate {
-		return joining(cluster.NJ)(ctx, task)
+		return byJoining(joining.NJ)(ctx, task)
 	}
 	task.report("Checking the four-point condition", 0, nil)
 	c, err := distance.Examine(ctx, task.d, task.isMeasured)
@@ -31,7 +31,7 @@ func additiveTree(ctx context.Context, task matrixTask) (matrixTrees, error) {
 	if p := distanceProperties(task.d, c); !p.Additive.Holds {
 		return matrixTrees{}, fmt.Errorf("no tree fits these distances exactly. %s Choose nj, fitch-margoliash or me for a tree that comes near", p.Additive.Explanation)
 	}
-	built, err := joining(cluster.NJ)(ctx, task)
+	built, err := byJoining(joining.NJ)(ctx, task)
 	if err != nil {
 		return matrixTrees{}, err
 	}

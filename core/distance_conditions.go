@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 
-	"ramify/core/internal/distance"
+	"ramify/core/internal/engine/distance"
 	"ramify/core/seq"
 	"ramify/internal/phrase"
 )

@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"ramify/core/internal/cluster"
+	"ramify/core/internal/engine/joining"
 	"ramify/core/seq"
 	"ramify/core/tree"
 	"ramify/internal/phrase"
@@ -18,27 +18,27 @@ func init() {
 			Advice:   "A good tree in seconds, even for thousands of taxa.",
 			Citation: "Saitou and Nei (1987), Mol. Biol. Evol. 4:406-425",
 		}},
-		{place: 11, build: joining(cluster.BIONJ), MethodInfo: MethodInfo{
+		{place: 11, build: byJoining(joining.BIONJ), MethodInfo: MethodInfo{
 			Method: "bionj", Name: "BIONJ",
 			Advice:   "As fast as neighbour joining, and better when rates vary among lineages.",
 			Citation: "Gascuel (1997), Mol. Biol. Evol. 14:685-695",
 		}},
-		{place: 32, build: joining(cluster.Linkage(cluster.UPGMA).Tree), MethodInfo: MethodInfo{
+		{place: 32, build: byJoining(joining.Linkage(joining.UPGMA).Tree), MethodInfo: MethodInfo{
 			Method: "upgma", Name: "UPGMA",
 			Advice:   "A rooted tree, right only if all lineages evolve at one rate.",
 			Citation: sokal,
 		}},
-		{place: 33, build: joining(cluster.Linkage(cluster.WPGMA).Tree), MethodInfo: MethodInfo{
+		{place: 33, build: byJoining(joining.Linkage(joining.WPGMA).Tree), MethodInfo: MethodInfo{
 			Method: "wpgma", Name: "WPGMA",
 			Advice:   "Like UPGMA, but a group counts the same however many taxa it has.",
 			Citation: sokal,
 		}},
-		{place: 34, build: joining(cluster.Linkage(cluster.Single).Tree), MethodInfo: MethodInfo{
+		{place: 34, build: byJoining(joining.Linkage(joining.Single).Tree), MethodInfo: MethodInfo{
 			Method: "single", Name: "Single linkage",
 			Advice:   "Joins groups by their nearest members. For clustering at a threshold.",
 			Citation: "Sneath (1957), J. Gen. Microbiol. 17:201-226",
 		}},
-		{place: 35, build: joining(cluster.Linkage(cluster.Complete).Tree), MethodInfo: MethodInfo{
+		{place: 35, build: byJoining(joining.Linkage(joining.Complete).Tree), MethodInfo: MethodInfo{
 			Method: "complete", Name: "Complete linkage",
 			Advice:   "Joins groups by their farthest members. For compact clusters.",
 			Citation: "Sørensen (1948), Biol. Skr. 5(4):1-34",
@@ -48,9 +48,9 @@ func init() {
 	}
 }
 
-type clusterJoiner func(context.Context, *seq.Matrix, func(float64)) (*tree.Tree, cluster.Ties, error)
+type clusterJoiner func(context.Context, *seq.Matrix, func(float64)) (*tree.Tree, joining.Ties, error)
 
-func joining(join clusterJoiner) func(context.Context, matrixTask) (matrixTrees, error) {
+func byJoining(join clusterJoiner) func(context.Context, matrixTask) (matrixTrees, error) {
 	return func(ctx context.Context, task matrixTask) (matrixTrees, error) {
 		d, err := task.scratch(ctx)
 		if err != nil {
@@ -71,9 +71,9 @@ func joining(join clusterJoiner) func(context.Context, matrixTask) (matrixTrees,
 func neighbourJoining(ctx context.Context, task matrixTask) (matrixTrees, error) {
 	limit := task.analysis.Distance.TiedTrees
 	if limit < 2 || task.isReplicate {
-		return joining(cluster.NJ)(ctx, task)
+		return byJoining(joining.NJ)(ctx, task)
 	}
-	tied, err := cluster.AllNJ(ctx, task.d, limit, func(done float64) { task.report("Following ties", done, nil) })
+	tied, err := joining.AllNJ(ctx, task.d, limit, func(done float64) { task.report("Following ties", done, nil) })
 	built := matrixTrees{trees: tied.Trees, ties: tied.Ties}
 	switch found := phrase.Count(len(tied.Trees), "distinct tree"); {
 	case tied.Incomplete && len(tied.Trees) == limit:

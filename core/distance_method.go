@@ -6,8 +6,8 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"ramify/core/internal/checkpoint"
-	"ramify/core/internal/cluster"
-	"ramify/core/internal/distance"
+	"ramify/core/internal/engine/distance"
+	"ramify/core/internal/engine/joining"
 	"ramify/core/seq"
 	"ramify/core/tree"
 )
@@ -32,7 +32,7 @@ type matrixTask struct {
 // returns its best so far, if it has any, with the error.
 type matrixTrees struct {
 	trees    []*tree.Tree
-	ties     cluster.Ties
+	ties     joining.Ties
 	warnings []string
 }
 

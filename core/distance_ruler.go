@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 
-	"ramify/core/internal/distance"
+	"ramify/core/internal/engine/distance"
 	"ramify/core/seq"
 )
 

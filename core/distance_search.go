@@ -6,8 +6,8 @@ import (
 	"math"
 
 	"ramify/core/internal/checkpoint"
-	"ramify/core/internal/cluster"
-	"ramify/core/internal/leastsquares"
+	"ramify/core/internal/engine/joining"
+	"ramify/core/internal/engine/leastsquares"
 	"ramify/core/tree"
 )
 
@@ -60,12 +60,12 @@ func (c criterion) check(data Data, a Analysis) error {
 
 // build searches from the neighbour-joining tree, and if thorough from BIONJ's too.
 func (c criterion) build(ctx context.Context, task matrixTask) (matrixTrees, error) {
-	effort, starts := task.analysis.Search, []clusterJoiner{cluster.NJ}
+	effort, starts := task.analysis.Search, []clusterJoiner{joining.NJ}
 	if effort == "" {
 		effort = Standard
 	}
 	if effort == Thorough {
-		starts = append(starts, cluster.BIONJ)
+		starts = append(starts, joining.BIONJ)
 	}
 	var built matrixTrees
 	best := math.Inf(1)

@@ -7,8 +7,8 @@ import (
 
 	"golang.org/x/sync/semaphore"
 
-	"ramify/core/internal/distance"
-	"ramify/core/internal/leastsquares"
+	"ramify/core/internal/engine/distance"
+	"ramify/core/internal/engine/leastsquares"
 	"ramify/core/seq"
 	"ramify/core/tree"
 	"ramify/internal/phrase"

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"ramify/core/internal/checkpoint"
-	"ramify/core/internal/simd"
+	"ramify/core/internal/engine/simd"
 	"ramify/internal/share"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"ramify/core/internal/checkpoint"
-	"ramify/core/internal/work"
+	"ramify/core/internal/engine/work"
 	"ramify/internal/share"
 )
 

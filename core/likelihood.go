@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"ramify/core/internal/model"
-	"ramify/core/internal/search"
+	"ramify/core/internal/engine/model"
+	"ramify/core/internal/engine/search"
 	"ramify/core/seq"
 	"ramify/core/tree"
 	"ramify/internal/phrase"

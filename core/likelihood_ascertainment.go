@@ -5,15 +5,15 @@ import (
 	"fmt"
 	"strconv"
 
-	"ramify/core/internal/pattern"
-	"ramify/core/internal/selection"
+	"ramify/core/internal/engine/modelchoice"
+	"ramify/core/internal/engine/pattern"
 	"ramify/core/seq"
 	"ramify/internal/phrase"
 )
 
 // variation is how the sites of one part vary, which decides about +ASC.
 type variation struct {
-	selection.Census
+	modelchoice.Census
 	kind seq.Type
 	// filtered is true if constant sites seem to have been left out, and doubtful if they may have been.
 	filtered, doubtful bool
@@ -22,7 +22,7 @@ type variation struct {
 // variations judges each part. DNA is judged as a whole first: a gene or a codon
 // position of ordinary DNA may well have no constant site, and is still not filtered.
 func variations(parts []*pattern.Table) []variation {
-	var dna selection.Census
+	var dna modelchoice.Census
 	all := make([]variation, len(parts))
 	for i, data := range parts {
 		all[i].kind = data.Type

@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"ramify/core/internal/checkpoint"
-	"ramify/core/internal/likelihood"
-	"ramify/core/internal/model"
-	"ramify/core/internal/pattern"
-	"ramify/core/internal/selection"
+	"ramify/core/internal/engine/likelihood"
+	"ramify/core/internal/engine/model"
+	"ramify/core/internal/engine/modelchoice"
+	"ramify/core/internal/engine/pattern"
 	"ramify/core/seq"
 )
 
@@ -37,7 +37,7 @@ func (r *likelihoodRun) bind() ([]likelihood.Part, error) {
 		return r.parts, nil
 	}
 	r.usePatternsOf(parts)
-	r.rankings = make([]selection.Ranking, len(parts))
+	r.rankings = make([]modelchoice.Ranking, len(parts))
 	return parts, nil
 }
 
@@ -45,7 +45,7 @@ func (r *likelihoodRun) bind() ([]likelihood.Part, error) {
 func newPart(name string, data *pattern.Table, v variation) (part likelihood.Part, err error) {
 	var m *model.Model
 	if isAutomatic(name) {
-		m = selection.Pilot(data.Type, v.wantsASC(), data.Type == seq.Standard)
+		m = modelchoice.Pilot(data.Type, v.wantsASC(), data.Type == seq.Standard)
 	} else if m, err = model.Parse(name); err != nil {
 		return part, err
 	}
@@ -66,7 +66,7 @@ func takenBy(m *model.Model, data *pattern.Table) *pattern.Table {
 		data = data.Over(data.Occurring())
 	}
 	if m.Ascertained {
-		if aside := selection.CouldBeConstant(data); slices.Contains(aside, true) {
+		if aside := modelchoice.CouldBeConstant(data); slices.Contains(aside, true) {
 			data = data.Without(aside)
 		}
 	}
@@ -110,7 +110,7 @@ func (r *likelihoodRun) earlierParts(parts []likelihood.Part) []likelihood.Part 
 	for i, data := range r.patterns.Split() {
 		m, err := model.Parse(r.modelName(i))
 		if isAutomatic(r.modelName(i)) {
-			m, err = selection.Pilot(data.Type, data.Type != seq.Protein && !slices.Contains(selection.CouldBeConstant(data), true), false), nil
+			m, err = modelchoice.Pilot(data.Type, data.Type != seq.Protein && !slices.Contains(modelchoice.CouldBeConstant(data), true), false), nil
 		}
 		if err == nil {
 			m, err = m.Bind(data)

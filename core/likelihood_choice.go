@@ -5,15 +5,15 @@ import (
 	"slices"
 
 	"ramify/core/internal/checkpoint"
-	"ramify/core/internal/likelihood"
-	"ramify/core/internal/model"
-	"ramify/core/internal/pattern"
-	"ramify/core/internal/selection"
-	"ramify/core/internal/simd"
+	"ramify/core/internal/engine/likelihood"
+	"ramify/core/internal/engine/model"
+	"ramify/core/internal/engine/modelchoice"
+	"ramify/core/internal/engine/pattern"
+	"ramify/core/internal/engine/simd"
 )
 
-var criteria = map[Criterion]func(*selection.Score) float64{
-	"": (*selection.Score).BIC, BIC: (*selection.Score).BIC, AIC: (*selection.Score).AIC, AICc: (*selection.Score).AICc,
+var criteria = map[Criterion]func(*modelchoice.Score) float64{
+	"": (*modelchoice.Score).BIC, BIC: (*modelchoice.Score).BIC, AIC: (*modelchoice.Score).AIC, AICc: (*modelchoice.Score).AICc,
 }
 
 // RankModels compares the substitution models on a quick tree, as Run does for
@@ -89,7 +89,7 @@ func (r *likelihoodRun) choose(ctx context.Context) {
 		if !isAutomatic(r.modelName(i)) {
 			continue
 		}
-		r.rankings[i] = selection.Rank(ctx, r.engine, selection.Request{
+		r.rankings[i] = modelchoice.Rank(ctx, r.engine, modelchoice.Request{
 			Patterns: parts[i].Patterns, Counted: counted, Tree: t, Pilot: parts[i],
 			Page:          r.page.Sub("models").Nth(i),
 			SharedLengths: len(parts) > 1, Criterion: criteria[r.analysis.Likelihood.Criterion],

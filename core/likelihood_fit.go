@@ -7,9 +7,9 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"ramify/core/internal/likelihood"
-	"ramify/core/internal/model"
-	"ramify/core/internal/selection"
+	"ramify/core/internal/engine/likelihood"
+	"ramify/core/internal/engine/model"
+	"ramify/core/internal/engine/modelchoice"
 )
 
 // LikelihoodFit is the models fitted to a tree.
@@ -95,7 +95,7 @@ func (m *FittedModel) LogOdds(distance float64) [][]float64 {
 	return scores
 }
 
-func describeModel(part likelihood.Part, ranking selection.Ranking) FittedModel {
+func describeModel(part likelihood.Part, ranking modelchoice.Ranking) FittedModel {
 	m := part.Model
 	fit := FittedModel{
 		Sites: part.Patterns.Sites(), Name: m.Name(), Fitted: m.String(), Rate: part.Rate,

@@ -7,12 +7,12 @@ import (
 	"strings"
 	"sync"
 
-	"ramify/core/internal/likelihood"
-	"ramify/core/internal/random"
-	"ramify/core/internal/search"
-	"ramify/core/internal/selection"
-	"ramify/core/internal/simd"
-	"ramify/core/internal/twins"
+	"ramify/core/internal/engine/likelihood"
+	"ramify/core/internal/engine/modelchoice"
+	"ramify/core/internal/engine/random"
+	"ramify/core/internal/engine/search"
+	"ramify/core/internal/engine/simd"
+	"ramify/core/internal/engine/twins"
 	"ramify/core/tree"
 	"ramify/internal/phrase"
 )
@@ -26,7 +26,7 @@ type likelihoodRun struct {
 
 	engine   *likelihood.Engine
 	parts    []likelihood.Part // fitted, once there is a result
-	rankings []selection.Ranking
+	rankings []modelchoice.Ranking
 	// from and to are the present stage's share of the work.
 	from, to float64
 

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math"
 
-	"ramify/core/internal/likelihood"
-	"ramify/core/internal/simd"
+	"ramify/core/internal/engine/likelihood"
+	"ramify/core/internal/engine/simd"
 	"ramify/core/tree"
 	"ramify/internal/phrase"
 )

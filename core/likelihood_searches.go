@@ -5,9 +5,9 @@ import (
 	"fmt"
 
 	"ramify/core/internal/checkpoint"
-	"ramify/core/internal/likelihood"
-	"ramify/core/internal/random"
-	"ramify/core/internal/search"
+	"ramify/core/internal/engine/likelihood"
+	"ramify/core/internal/engine/random"
+	"ramify/core/internal/engine/search"
 	"ramify/core/tree"
 )
 

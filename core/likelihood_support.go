@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"slices"
 
-	"ramify/core/internal/likelihood"
-	"ramify/core/internal/random"
-	"ramify/core/internal/rell"
-	"ramify/core/internal/search"
-	"ramify/core/internal/support"
+	"ramify/core/internal/engine/likelihood"
+	"ramify/core/internal/engine/random"
+	"ramify/core/internal/engine/rell"
+	"ramify/core/internal/engine/search"
+	"ramify/core/internal/engine/support"
 	"ramify/core/tree"
 )
 

@@ -8,9 +8,9 @@ import (
 	"sync"
 	"weak"
 
+	"ramify/core/internal/engine/model"
+	"ramify/core/internal/engine/pattern"
 	"ramify/core/internal/machine"
-	"ramify/core/internal/model"
-	"ramify/core/internal/pattern"
 	"ramify/core/seq"
 )
 

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"ramify/core/internal/model"
+	"ramify/core/internal/engine/model"
 	"ramify/core/seq"
 )
 

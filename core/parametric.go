@@ -6,10 +6,10 @@ import (
 	"strings"
 
 	"ramify/core/internal/checkpoint"
-	"ramify/core/internal/likelihood"
-	"ramify/core/internal/model"
-	"ramify/core/internal/pattern"
-	"ramify/core/internal/simulate"
+	"ramify/core/internal/engine/likelihood"
+	"ramify/core/internal/engine/model"
+	"ramify/core/internal/engine/pattern"
+	"ramify/core/internal/engine/simulate"
 	"ramify/core/tree"
 )
 

@@ -3,7 +3,7 @@ package core
 import (
 	"cmp"
 
-	"ramify/core/internal/parsimony"
+	"ramify/core/internal/engine/parsimony"
 	"ramify/core/seq"
 	"ramify/core/tree"
 )

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"ramify/core/internal/parsimony"
+	"ramify/core/internal/engine/parsimony"
 	"ramify/core/seq"
 )
 

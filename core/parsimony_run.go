@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"strconv"
 
-	"ramify/core/internal/parsimony"
+	"ramify/core/internal/engine/parsimony"
 	"ramify/core/tree"
 	"ramify/internal/phrase"
 )

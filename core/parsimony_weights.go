@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"ramify/core/internal/pattern"
+	"ramify/core/internal/engine/pattern"
 )
 
 // mostTotalWeight bounds the sum of the sites' whole weights, so that no length overflows under any costs.

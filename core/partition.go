@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"ramify/core/internal/model"
-	"ramify/core/internal/pattern"
+	"ramify/core/internal/engine/model"
+	"ramify/core/internal/engine/pattern"
 	"ramify/core/seq"
 	"ramify/internal/phrase"
 )

@@ -9,12 +9,12 @@ import (
 	"time"
 
 	"ramify/core/internal/checkpoint"
-	"ramify/core/internal/likelihood"
-	"ramify/core/internal/puzzle"
-	"ramify/core/internal/random"
-	"ramify/core/internal/search"
-	"ramify/core/internal/simd"
-	"ramify/core/internal/work"
+	"ramify/core/internal/engine/likelihood"
+	"ramify/core/internal/engine/quartet"
+	"ramify/core/internal/engine/random"
+	"ramify/core/internal/engine/search"
+	"ramify/core/internal/engine/simd"
+	"ramify/core/internal/engine/work"
 	"ramify/core/tree"
 )
 
@@ -150,9 +150,9 @@ func (r *puzzleRun) fitModels(ctx context.Context) error {
 // puzzle maps the quartets, and returns the trees of the steps that it finishes.
 func (r *puzzleRun) puzzle(ctx context.Context) ([]*tree.Tree, error) {
 	ml, a := r.ml, r.ml.analysis
-	total := puzzle.Count(len(ml.patterns.Names))
+	total := quartet.Count(len(ml.patterns.Names))
 	ml.from, ml.to = ml.to, 0.9
-	quartets, err := puzzle.Evaluate(ctx, puzzle.Request{
+	quartets, err := quartet.Evaluate(ctx, quartet.Request{
 		Parts: ml.parts, Guide: r.guide, Seed: a.Seed, Threads: a.threads(), Page: ml.page.Sub("quartets"),
 		Report: func(done int) {
 			ml.report(fmt.Sprintf("Fitting quartets: %d of %d", done, total), float64(done)/float64(total), nil)
@@ -185,7 +185,7 @@ func (r *puzzleRun) puzzle(ctx context.Context) ([]*tree.Tree, error) {
 
 func (r *puzzleRun) replicate(ctx context.Context, weights []int, rng *rand.Rand) (*tree.Tree, error) {
 	data := r.ml.patterns.Reweighted(weights)
-	quartets, err := puzzle.Evaluate(ctx, puzzle.Request{Parts: withPatterns(r.ml.parts, data), Guide: r.guide})
+	quartets, err := quartet.Evaluate(ctx, quartet.Request{Parts: withPatterns(r.ml.parts, data), Guide: r.guide})
 	if err != nil {
 		return nil, err
 	}

@@ -10,8 +10,8 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"ramify/core/internal/checkpoint"
-	"ramify/core/internal/random"
-	"ramify/core/internal/support"
+	"ramify/core/internal/engine/random"
+	"ramify/core/internal/engine/support"
 	"ramify/core/tree"
 	"ramify/internal/branch"
 )

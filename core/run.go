@@ -9,8 +9,8 @@ import (
 	"sync"
 
 	"ramify/core/internal/checkpoint"
-	"ramify/core/internal/pattern"
-	"ramify/core/internal/work"
+	"ramify/core/internal/engine/pattern"
+	"ramify/core/internal/engine/work"
 	"ramify/core/seq"
 	"ramify/core/tree"
 )

@@ -7,9 +7,9 @@ import (
 	"fmt"
 	"slices"
 
-	"ramify/core/internal/model"
-	"ramify/core/internal/random"
-	"ramify/core/internal/simulate"
+	"ramify/core/internal/engine/model"
+	"ramify/core/internal/engine/random"
+	"ramify/core/internal/engine/simulate"
 	"ramify/core/seq"
 	"ramify/core/tree"
 	"ramify/internal/phrase"

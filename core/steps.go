@@ -8,11 +8,11 @@ import (
 	"slices"
 	"strings"
 
-	"ramify/core/internal/cluster"
-	"ramify/core/internal/distance"
-	"ramify/core/internal/likelihood"
+	"ramify/core/internal/engine/distance"
+	"ramify/core/internal/engine/joining"
+	"ramify/core/internal/engine/likelihood"
+	"ramify/core/internal/engine/simd"
 	"ramify/core/internal/narrate"
-	"ramify/core/internal/simd"
 	"ramify/core/seq"
 	"ramify/core/tree"
 	"ramify/internal/steps"
@@ -75,9 +75,9 @@ func clusterSteps(ctx context.Context, data Data, a Analysis, algorithm steps.Al
 	if err != nil {
 		return nil, err
 	}
-	trace, word := cluster.TraceNJ, narrate.NJ
+	trace, word := joining.TraceNJ, narrate.NJ
 	if algorithm == steps.UPGMA {
-		trace, word = cluster.Linkage(cluster.UPGMA).Trace, narrate.UPGMA
+		trace, word = joining.Linkage(joining.UPGMA).Trace, narrate.UPGMA
 	}
 	t, stages, err := trace(ctx, distance.Sorted(table.Matrix))
 	if err != nil {

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"slices"
 
-	"ramify/core/internal/likelihood"
-	"ramify/core/internal/search"
+	"ramify/core/internal/engine/likelihood"
+	"ramify/core/internal/engine/search"
 	"ramify/core/tree"
 	"ramify/internal/phrase"
 )
@@ -89,9 +89,9 @@ func (r *testRun) monophyly(ctx context.Context) error {
 
 func monophylyAnswer(with, without *TreeStanding) string {
 	switch {
-	case with.AU < significance:
+	case with.AU < level:
 		return fmt.Sprintf("The data reject the monophyly of the group: the best tree with it is significantly worse (AU test, %s).", wordP(with.AU))
-	case without.AU < significance:
+	case without.AU < level:
 		return fmt.Sprintf("The data support the group as monophyletic: the best tree without it is significantly worse (AU test of that tree, %s).",
 			wordP(without.AU))
 	case with.Wins == 1 && without.Wins == 1:

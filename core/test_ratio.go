@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"slices"
 
-	"ramify/core/internal/clock"
-	"ramify/core/internal/hypothesis"
-	"ramify/core/internal/likelihood"
-	"ramify/core/internal/model"
-	"ramify/core/internal/pattern"
+	"ramify/core/internal/engine/clock"
+	"ramify/core/internal/engine/likelihood"
+	"ramify/core/internal/engine/model"
+	"ramify/core/internal/engine/pattern"
+	"ramify/core/internal/engine/significance"
 	"ramify/core/tree"
 )
 
@@ -32,7 +32,7 @@ const ratioTolerance = 1e-4
 func (r *testRun) ratio(df, atBoundary int) (p float64) {
 	h := r.outcome.Hypotheses
 	statistic := max(0, 2*(h[1].logLikelihood()-h[0].logLikelihood()))
-	p = hypothesis.RatioP(statistic, df, atBoundary)
+	p = significance.RatioP(statistic, df, atBoundary)
 	r.outcome.Ratio = &LikelihoodRatio{statistic, df, atBoundary, p}
 	return p
 }
@@ -71,7 +71,7 @@ func (r *testRun) clock(ctx context.Context) error {
 
 	p := r.ratio(free.Len()-1-c.Parameters(), 0)
 	r.outcome.Answer = fmt.Sprintf("The data do not reject a molecular clock: one rate for all lineages fits well enough (%s).", wordP(p))
-	if p < significance {
+	if p < level {
 		r.outcome.Answer = fmt.Sprintf("The data reject a molecular clock: lineages have evolved at different rates (%s).", wordP(p))
 	}
 	r.outcome.Assumes = "The tree is right, " + root + ", all sequences were sampled at the same time, and sites evolve independently under " +
@@ -164,7 +164,7 @@ func (r *testRun) models(ctx context.Context) error {
 
 	p := r.ratio(n.Fixed*len(r.parts), n.AtBoundary*len(r.parts))
 	r.outcome.Answer = fmt.Sprintf("%s does not fit significantly better than %s, so the simpler model is enough (%s).", n.general.Name(), n.simple.Name(), wordP(p))
-	if p < significance {
+	if p < level {
 		r.outcome.Answer = fmt.Sprintf("%s fits significantly better than %s, so the simpler model is rejected (%s).", n.general.Name(), n.simple.Name(), wordP(p))
 	}
 	r.outcome.Assumes = "The tree is right, sites evolve independently, and " + n.general.Name() + " is itself adequate."

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"ramify/core/internal/likelihood"
-	"ramify/core/internal/simd"
+	"ramify/core/internal/engine/likelihood"
+	"ramify/core/internal/engine/simd"
 	"ramify/core/tree"
 )
 
@@ -68,8 +68,8 @@ func (r *testRun) resolved(t *tree.Tree) *likelihood.Topology {
 	return top
 }
 
-// significance is the level at which answers are worded.
-const significance = 0.05
+// level is the level at which answers are worded.
+const level = 0.05
 
 // wordP words a p-value, such as "p = 0.031".
 func wordP(p float64) string {

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"ramify/core/internal/codon"
-	"ramify/core/internal/likelihood"
+	"ramify/core/internal/engine/codon"
+	"ramify/core/internal/engine/likelihood"
 )
 
 // CodonFit is the values of a codon model.
@@ -84,9 +84,9 @@ func (r *testRun) selection(ctx context.Context) error {
 
 	p := r.ratio(1, 0)
 	verdict := "does not differ significantly from 1, so neutral evolution is not rejected"
-	if p < significance && free.Omega < 1 {
+	if p < level && free.Omega < 1 {
 		verdict = "is significantly below 1, which points to purifying selection"
-	} else if p < significance {
+	} else if p < level {
 		verdict = "is significantly above 1, which points to positive selection"
 	}
 	r.outcome.Answer = fmt.Sprintf("At %.3g, dN/dS %s (%s).", free.Omega, verdict, wordP(p))

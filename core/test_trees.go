@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strconv"
 
-	"ramify/core/internal/hypothesis"
-	"ramify/core/internal/likelihood"
+	"ramify/core/internal/engine/likelihood"
+	"ramify/core/internal/engine/significance"
 	"ramify/internal/phrase"
 )
 
@@ -66,7 +66,7 @@ func (r *testRun) topologies(ctx context.Context) error {
 		if h.Standing.Behind == 0 {
 			best = standings[i].Twin
 		}
-		if h.Standing.AU < significance {
+		if h.Standing.AU < level {
 			rejected = append(rejected, strconv.Itoa(i+1))
 		}
 		if twin := standings[i].Twin; twin != i {
@@ -98,11 +98,11 @@ func (r *testRun) siteLogs() []float64 {
 }
 
 // compare gives each hypothesis its standing.
-func (r *testRun) compare(ctx context.Context, siteLogs [][]float64) ([]hypothesis.Standing, error) {
+func (r *testRun) compare(ctx context.Context, siteLogs [][]float64) ([]significance.Standing, error) {
 	const stage = "Resampling sites"
 	r.step(stage, 1)
 	replicates := cmp.Or(r.question.Replicates, defaultTestReplicates)
-	standings, err := hypothesis.Compare(ctx, hypothesis.Request{
+	standings, err := significance.Compare(ctx, significance.Request{
 		Patterns: r.patterns, SiteLogs: siteLogs, Replicates: replicates, Seed: r.analysis.Seed, Threads: r.analysis.threads(),
 		Report: func(fraction float64) { r.progress.report(stage, fraction, nil) },
 	})

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"ramify/core/internal/model"
+	"ramify/core/internal/engine/model"
 	"ramify/core/seq"
 	"ramify/internal/phrase"
 	"ramify/internal/scheme"

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"ramify/core/internal/model"
+	"ramify/core/internal/engine/model"
 	"ramify/core/seq"
 	"ramify/internal/phrase"
 	"ramify/internal/scheme"

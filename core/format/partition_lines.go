@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"ramify/core/internal/model"
+	"ramify/core/internal/engine/model"
 )
 
 // partitionLine matches "model, name = sites". The model, whose values may hold commas, may be left out.

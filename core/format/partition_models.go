@@ -4,7 +4,7 @@ import (
 	"regexp"
 	"strings"
 
-	"ramify/core/internal/model"
+	"ramify/core/internal/engine/model"
 	"ramify/core/seq"
 )
 

@@ -6,7 +6,7 @@ import (
 	"hash/maphash"
 	"slices"
 
-	"ramify/core/internal/screen"
+	"ramify/core/internal/engine/screen"
 	"ramify/core/seq"
 	"ramify/internal/phrase"
 )

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"strconv"
 
-	"ramify/core/internal/pattern"
+	"ramify/core/internal/engine/pattern"
 	"ramify/core/seq"
 	"ramify/core/tree"
 )

@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"ramify/core"
-	"ramify/core/internal/ancestral"
+	"ramify/core/internal/engine/ancestral"
 	"ramify/core/tree"
 )
 

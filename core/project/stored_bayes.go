@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"ramify/core"
-	"ramify/core/internal/bayes"
+	"ramify/core/internal/engine/mcmc"
 )
 
 var storedBayesFit = object(func(r *record, f *core.BayesFit) {
@@ -28,18 +28,18 @@ var storedBayesFit = object(func(r *record, f *core.BayesFit) {
 	field(r, "swap_rate", &f.SwapRate, number)
 	plain(r, "scouts", &f.Scouts)
 	field(r, "parts", &f.Parts, listOf(storedSampledPart))
-	uneven := func(t core.Trace) bool { return !hasShape(t.Runs, bayes.Runs, len(f.TraceCycles)) }
+	uneven := func(t core.Trace) bool { return !hasShape(t.Runs, mcmc.Runs, len(f.TraceCycles)) }
 	r.require(f.Slowest >= 0 && f.Slowest < len(f.Traces) && len(f.Estimates) == len(f.Traces) && !slices.ContainsFunc(f.Traces, uneven),
 		"the traces of a Bayesian run do not match one another")
 
-	taxa, runs := bayes.Held(f)
+	taxa, runs := mcmc.Held(f)
 	plain(r, "taxa", taxa)
-	field(r, "runs", runs, listOf(object(func(r *record, samples *[]*bayes.Sample) {
+	field(r, "runs", runs, listOf(object(func(r *record, samples *[]*mcmc.Sample) {
 		bulk(r, "samples", "samples", func(out *bufio.Writer) { writeSamples(out, *samples) }, func(r *reader, part string) {
 			*samples = r.readSamples(part, len(*taxa), len(f.Estimates))
 		})
 	})))
-	r.require(len(*runs) == 0 || len(*runs) == bayes.Runs, "a Bayesian analysis does not have the samples of two runs")
+	r.require(len(*runs) == 0 || len(*runs) == mcmc.Runs, "a Bayesian analysis does not have the samples of two runs")
 })
 
 var storedTrace = object(func(r *record, t *core.Trace) {
@@ -62,7 +62,7 @@ var storedSampledPart = object(func(r *record, p *core.SampledPart) {
 	plain(r, "model", &p.Model)
 })
 
-func writeSamples(out *bufio.Writer, samples []*bayes.Sample) {
+func writeSamples(out *bufio.Writer, samples []*mcmc.Sample) {
 	for _, sample := range samples {
 		s := sample.Stored()
 		putWhole(out, s.Cycle)
@@ -76,9 +76,9 @@ func writeSamples(out *bufio.Writer, samples []*bayes.Sample) {
 	}
 }
 
-func (r *reader) readSamples(part string, taxa, values int) (samples []*bayes.Sample) {
+func (r *reader) readSamples(part string, taxa, values int) (samples []*mcmc.Sample) {
 	for c := (cursor{rest: r.whole(part, math.MaxInt)}); c.more(); {
-		s := bayes.Stored{Cycle: c.whole(math.MaxInt), Values: c.floats(values)}
+		s := mcmc.Stored{Cycle: c.whole(math.MaxInt), Values: c.floats(values)}
 		for range 2*taxa - 3 {
 			taxon := int32(c.whole(math.MaxInt32))
 			if taxon == 0 {

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"unicode/utf8"
 
-	"ramify/core/internal/cluster"
+	"ramify/core/internal/engine/joining"
 	"ramify/core/tree"
 	"ramify/internal/phrase"
 	"ramify/internal/steps"
@@ -26,7 +26,7 @@ type growth struct {
 }
 
 // newGrowth labels the taxa with letters, unless their names are as short.
-func newGrowth(t *tree.Tree, first *cluster.Stage) *growth {
+func newGrowth(t *tree.Tree, first *joining.Stage) *growth {
 	g := &growth{tree: t.Ladderised(), nodes: make([]steps.Node, t.Len())}
 	names := first.Distances.Names
 	long := slices.ContainsFunc(names, func(name string) bool {
@@ -112,17 +112,17 @@ func (g *growth) join(rows ...int) string {
 }
 
 // replace gives the new cluster the row that the engine gave it.
-func (g *growth) replace(s *cluster.Stage, label string) {
+func (g *growth) replace(s *joining.Stage, label string) {
 	g.node[s.Hi], g.label[s.Hi] = g.tree.Parent(g.node[s.Hi]), label
 	g.nodes[g.node[s.Hi]].Mark = steps.Found
 }
 
-func (g *growth) labels(s *cluster.Stage) []string {
+func (g *growth) labels(s *joining.Stage) []string {
 	return each(s.Rows, func(row int) string { return g.label[row] })
 }
 
 // distances is the lower triangle of a stage's matrix.
-func (g *growth) distances(s *cluster.Stage, mark func(i, k int) steps.Mark) []steps.Table {
+func (g *growth) distances(s *joining.Stage, mark func(i, k int) steps.Mark) []steps.Table {
 	labels := g.labels(s)
 	return []steps.Table{table("Distances, d", labels[1:], labels[:len(labels)-1], func(i, k int) steps.Cell {
 		if k > i {
@@ -135,7 +135,7 @@ func (g *growth) distances(s *cluster.Stage, mark func(i, k int) steps.Mark) []s
 func unmarked(_, _ int) steps.Mark { return steps.Plain }
 
 // update tells of the distances to a new cluster. sum spells one from those to its halves.
-func (g *growth) update(s, next *cluster.Stage, label, sentence string, sum func(toLo, toHi float64) string) {
+func (g *growth) update(s, next *joining.Stage, label, sentence string, sum func(toLo, toHi float64) string) {
 	var lines []string
 	others := slices.DeleteFunc(slices.Clone(next.Rows), func(row int) bool { return row == s.Hi })
 	for i, k := range others {
@@ -150,7 +150,7 @@ func (g *growth) update(s, next *cluster.Stage, label, sentence string, sum func
 	g.tell(sentence, g.distances(next, func(i, k int) steps.Mark { return markIf(i == s.Hi || k == s.Hi, steps.Found) }), lines...)
 }
 
-func (g *growth) start(s *cluster.Stage, what string) {
+func (g *growth) start(s *joining.Stage, what string) {
 	g.tell(fmt.Sprintf("Each of the %d taxa begins as a cluster of its own, and the table holds the %s between them.", len(s.Rows), what), g.distances(s, unmarked))
 }
 
@@ -165,7 +165,7 @@ func (g *growth) finish(sentence string) []steps.Step {
 }
 
 // UPGMA words the stages of a trace. what names the distances, such as "K80 distances".
-func UPGMA(t *tree.Tree, stages []cluster.Stage, what string) []steps.Step {
+func UPGMA(t *tree.Tree, stages []joining.Stage, what string) []steps.Step {
 	g := newGrowth(t, &stages[0])
 	g.start(&stages[0], what)
 	for i := range len(stages) - 1 {

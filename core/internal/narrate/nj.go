@@ -5,14 +5,14 @@ import (
 	"slices"
 	"strings"
 
-	"ramify/core/internal/cluster"
+	"ramify/core/internal/engine/joining"
 	"ramify/core/tree"
 	"ramify/internal/phrase"
 	"ramify/internal/steps"
 )
 
 // NJ words the stages of a trace. what names the distances.
-func NJ(t *tree.Tree, stages []cluster.Stage, what string) []steps.Step {
+func NJ(t *tree.Tree, stages []joining.Stage, what string) []steps.Step {
 	g := newGrowth(t, &stages[0])
 	g.start(&stages[0], what)
 	for i := range len(stages) - 1 {
@@ -49,7 +49,7 @@ func NJ(t *tree.Tree, stages []cluster.Stage, what string) []steps.Step {
 	return g.finish("The neighbour-joining tree is complete: it has no root, and is only drawn from the last node.")
 }
 
-func (g *growth) rowSum(s *cluster.Stage, row int) string {
+func (g *growth) rowSum(s *joining.Stage, row int) string {
 	var terms []string
 	for _, k := range s.Rows {
 		if k != row {
@@ -66,7 +66,7 @@ func (g *growth) rowSum(s *cluster.Stage, row int) string {
 const mostApart = 7
 
 // criteria shows the distances, their sums and Q, with a mark on the chosen pair's Q.
-func (g *growth) criteria(s *cluster.Stage, chosen steps.Mark) []steps.Table {
+func (g *growth) criteria(s *joining.Stage, chosen steps.Mark) []steps.Table {
 	labels, apart := g.labels(s), len(g.label) <= mostApart
 	isPair := func(i, k int) bool { return min(i, k) == s.Lo && max(i, k) == s.Hi }
 	q := func(i, k int) steps.Cell {

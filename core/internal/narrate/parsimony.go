@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"ramify/core/internal/parsimony"
+	"ramify/core/internal/engine/parsimony"
 	"ramify/core/tree"
 	"ramify/internal/phrase"
 	"ramify/internal/steps"

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"ramify/core/internal/likelihood"
+	"ramify/core/internal/engine/likelihood"
 	"ramify/core/tree"
 	"ramify/internal/phrase"
 	"ramify/internal/steps"

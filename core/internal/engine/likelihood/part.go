@@ -1,0 +1,86 @@
+package likelihood
+
+import (
+	"ramify/core/internal/engine/model"
+	"ramify/core/internal/engine/simd"
+)
+
+// part is a Part with its patterns divided by their state space. Its classes
+// share the model's values and the rate.
+type part struct {
+	Part
+	classes []*class
+	chunks  []*chunk  // of all its classes
+	counts  []float64 // the weight of each pattern
+	sites   float64
+}
+
+func newPart(given Part, level simd.Level) *part {
+	p := &part{Part: given, counts: make([]float64, given.Patterns.Len())}
+	p.Model = given.Model.Clone()
+	for _, c := range p.Model.Classes(given.Patterns) {
+		p.classes = append(p.classes, newClass(c, p.Model, level))
+	}
+	return p
+}
+
+// applyModel brings the engine up to date with the part's model and rate.
+func (e *Engine) applyModel(p *part, matrixChanged bool) {
+	rates, mix := p.Model.SiteRates()
+	for _, c := range p.classes {
+		m := p.Model.In(c.Space)
+		if matrixChanged {
+			c.matrix = c.newMatrix(m)
+		}
+		c.mix, c.exponents, c.stationary = mix, c.exponents[:0], c.stationary[:0]
+		for category, rate := range rates {
+			for k, value := range c.eigen.Values {
+				c.exponents = append(c.exponents, value*rate*p.Rate)
+				c.stationary = append(c.stationary, mix[category]*m.Freqs[k])
+			}
+		}
+		for i, states := range c.constant {
+			if states != 0 {
+				e.invariable[c.firstPattern+i] = m.PInvariable * model.Share(m.Freqs, states)
+			}
+		}
+	}
+	e.tables.reset()
+	clear(e.fresh)
+}
+
+func (e *Engine) setWeights(p *part, weights []int) {
+	p.sites = 0
+	for _, c := range p.classes {
+		c.sites = 0
+		for i := range c.Patterns.Len() {
+			w := float64(weights[c.Place(i)])
+			e.weights[c.firstPattern+i], p.counts[c.Place(i)] = w, w
+			c.sites += w
+		}
+		for b := c.constantBlock(0); b < c.blocks; b++ {
+			e.weights[c.firstPattern+b*c.kernels.Lanes] = 1
+		}
+		p.sites += c.sites
+	}
+}
+
+// activate makes programs cover these parts: one, or all.
+func (e *Engine) activate(parts []*part) {
+	if e.active = parts; len(parts) == 1 {
+		e.activeClasses = parts[0].classes
+	} else {
+		e.activeClasses = e.classes
+	}
+}
+
+// Of returns one of the part's classes as a part of its own, whose model has just the class's space.
+func (p Part) Of(c model.Class) Part { return Part{c.Patterns, p.Model.In(c.Space), p.Rate} }
+
+// alone returns a part that holds one pattern of p, at weight 1.
+func (p Part) alone(pattern int) Part {
+	space := p.Model.SpaceOf(p.Patterns, pattern)
+	only := p.Patterns.Select([]int{pattern}, space.States)
+	only.Weights[0] = 1
+	return p.Of(model.Class{Space: space, Patterns: only})
+}

@@ -1,0 +1,186 @@
+// Package model describes time-reversible substitution models: their names,
+// their parameters, and the eigensystems and site rates that follow from them.
+package model
+
+import (
+	"fmt"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"ramify/core/internal/engine/pattern"
+	"ramify/core/seq"
+)
+
+// FreqSource says where a model's state frequencies come from.
+type FreqSource int
+
+// The sources of frequencies.
+const (
+	Equal     FreqSource = iota // +FQ
+	Published                   // with a protein matrix
+	Counted                     // +F
+	Optimised                   // +FO
+	Given                       // +F{...}
+)
+
+// Variation is the way in which rates vary across sites.
+type Variation int
+
+// The kinds of variation. Invariable sites may be added to any.
+const (
+	Uniform  Variation = iota
+	Gamma              // +G: equally likely categories at their mean rates (Yang 1994)
+	FreeRate           // +R: free weights and rates (Yang 1995; Soubrier et al. 2012)
+)
+
+// Model is a substitution model with values for its parameters. A value marked
+// as fixed came in braces and is not fitted.
+type Model struct {
+	Family *Family
+
+	Exchange      []float64 // the family's free exchange rates, relative to GT
+	FixedExchange bool
+
+	FreqSource FreqSource
+	Freqs      []float64 // nil until Bind, unless Given
+
+	Invariable      bool
+	PInvariable     float64
+	FixedInvariable bool
+
+	Variation      Variation
+	Categories     int
+	Alpha          float64   // the gamma shape
+	Weights, Rates []float64 // of FreeRate: they sum to 1 and average 1
+	FixedVariation bool
+
+	// Ascertained conditions the likelihood on every site being variable (Lewis 2001).
+	Ascertained bool
+	// OwnStates gives each morphological character the states up to the highest that it shows.
+	OwnStates bool
+
+	ordered       bool    // only neighbouring states exchange
+	maxInvariable float64 // the share of sites that could be constant
+}
+
+// Clone returns a model that shares no values with m.
+func (m *Model) Clone() *Model {
+	out := *m
+	out.Exchange, out.Freqs = slices.Clone(m.Exchange), slices.Clone(m.Freqs)
+	out.Weights, out.Rates = slices.Clone(m.Weights), slices.Clone(m.Rates)
+	return &out
+}
+
+// States returns the number of states of a bound model.
+func (m *Model) States() int { return len(m.Freqs) }
+
+// Suits returns an error if the model is for another type of data.
+func (m *Model) Suits(t seq.Type) error {
+	if m.Family.Type == t {
+		return nil
+	}
+	if t == seq.Mixed {
+		return fmt.Errorf("%s is a model for %s alone, and these data are mixed. Leave out the sites of the other types", m.Family.Name, m.Family.Type.Label())
+	}
+	example := map[seq.Type]string{seq.DNA: "GTR", seq.Protein: "LG", seq.Standard: "MK"}[t]
+	return fmt.Errorf("%s is a model for %s, and these data are %s. Choose auto, or a model such as %s",
+		m.Family.Name, m.Family.Type.Label(), t.Label(), example)
+}
+
+// Bind returns a copy of m with frequencies and starting values for the data.
+func (m *Model) Bind(data *pattern.Table) (*Model, error) {
+	if err := m.Suits(data.Type); err != nil {
+		return nil, err
+	}
+	m = m.Clone()
+	switch m.FreqSource {
+	case Equal:
+		m.Freqs = normalised(slices.Repeat([]float64{1}, data.States))
+	case Published:
+		_, m.Freqs = m.Family.published()
+	case Counted, Optimised:
+		m.Freqs = countFreqs(data)
+	case Given:
+		if len(m.Freqs) != data.States {
+			return nil, fmt.Errorf("+F gives %d frequencies, and these data have %d states", len(m.Freqs), data.States)
+		}
+	}
+
+	constant := 0
+	for p, states := range ConstantStates(data) {
+		if states != 0 {
+			constant += data.Weights[p]
+		}
+	}
+	if m.Ascertained && constant > 0 {
+		return nil, fmt.Errorf("+ASC is for data from which constant sites were removed, and %d of these %d sites "+
+			"are constant or, with their gaps and ambiguities, could be. Remove those sites, or leave out +ASC", constant, data.Sites())
+	}
+	m.maxInvariable = min(float64(constant)/float64(data.Sites()), maxPInvariable)
+	if m.Invariable && !m.FixedInvariable {
+		m.PInvariable = m.maxInvariable / 2
+	}
+	return m, nil
+}
+
+// ConstantStates returns, for each pattern, the states that all taxa could share.
+func ConstantStates(data *pattern.Table) []seq.StateSet {
+	shared := slices.Repeat([]seq.StateSet{data.Sets[data.Missing()]}, data.Len())
+	for _, row := range data.Codes {
+		for p, code := range row {
+			shared[p] &= data.Sets[code]
+		}
+	}
+	return shared
+}
+
+// minFreq keeps the rate matrix reversible when a state does not occur.
+const minFreq = 1e-10
+
+// countFreqs returns the frequencies of the states in the data. Ambiguous and
+// missing residues are shared among their states in proportion to the estimate,
+// for eight rounds from equal frequencies, which is the convention of PHYLIP
+// and IQ-TREE.
+func countFreqs(data *pattern.Table) []float64 {
+	counts := make([]float64, len(data.Sets))
+	for _, row := range data.Codes {
+		for p, code := range row {
+			counts[code] += float64(data.Weights[p])
+		}
+	}
+	freqs := normalised(slices.Repeat([]float64{1}, data.States))
+	for range 8 {
+		next := make([]float64, data.States)
+		for code, set := range data.Sets {
+			total := Share(freqs, set)
+			for s := range next {
+				if set>>s&1 == 1 && total > 0 {
+					next[s] += counts[code] * freqs[s] / total
+				}
+			}
+		}
+		freqs = normalised(next)
+	}
+	for s := range freqs {
+		freqs[s] = max(freqs[s], minFreq)
+	}
+	return normalised(freqs)
+}
+
+// Share returns the sum of the frequencies of a set of states.
+func Share[Set seq.StateSet | uint64](freqs []float64, set Set) float64 {
+	total := 0.0
+	for s, f := range freqs {
+		if set>>s&1 == 1 {
+			total += f
+		}
+	}
+	return total
+}
+
+// normalised scales x, in place, to sum to 1.
+func normalised(x []float64) []float64 {
+	floats.Scale(1/floats.Sum(x), x)
+	return x
+}

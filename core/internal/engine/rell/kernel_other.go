@@ -1,0 +1,9 @@
+//go:build !amd64
+
+package rell
+
+import "ramify/core/internal/engine/simd"
+
+func kernelFor(simd.Level) func(weights, terms []float32, sums *[Batch][width]float32) {
+	return plainKernel
+}

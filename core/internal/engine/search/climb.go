@@ -1,0 +1,230 @@
+package search
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"ramify/core/internal/engine/likelihood"
+)
+
+// In log-likelihood units:
+const (
+	leastGain       = 0.01 // of a move that is taken
+	lengthTolerance = 0.05 // of fitting one branch
+	armMargin       = 3.0  // an NNI this close after its middle branch is fitted has its arms fitted too
+)
+
+// A change makes a climb look again at the nodes within so many branches of it.
+const nniRadius, sprRadius = 1, 2
+
+// climber improves the engine's tree by NNI and SPR until no move helps. It looks
+// only at nodes near a change since it last looked.
+type climber struct {
+	engine        *likelihood.Engine
+	logLikelihood float64 // of the engine's tree
+	// allowed is nil, or says whether a tree meets the constraint.
+	allowed func(*likelihood.Topology) bool
+	// observe is nil, or is shown each fitted tree while the engine holds its site
+	// likelihoods. apply turns the engine's tree into that one.
+	observe func(logLikelihood float64, apply func(*likelihood.Topology))
+	// step is nil, or is told the share of a round that is done.
+	step func(done float64)
+
+	forNNI, forSPR []bool // by node
+	order          []int32
+	spare          *likelihood.Topology
+}
+
+func newClimber(e *likelihood.Engine) *climber {
+	nodes := len(e.Tree().Links)
+	return &climber{engine: e, forNNI: make([]bool, nodes), forSPR: make([]bool, nodes), spare: e.Tree().Clone()}
+}
+
+// markAll makes the next climb look everywhere.
+func (c *climber) markAll() {
+	for v := c.spare.Taxa; int(v) < len(c.forNNI); v++ {
+		c.forNNI[v], c.forSPR[v] = true, true
+	}
+}
+
+// mark makes the next climb look at the nodes near v.
+func (c *climber) mark(v int32) { c.markBeyond(v, likelihood.None, 0) }
+
+func (c *climber) markBeyond(v, from int32, distance int) {
+	t := c.engine.Tree()
+	if t.IsTip(v) || distance > sprRadius {
+		return
+	}
+	c.forSPR[v] = true
+	c.forNNI[v] = c.forNNI[v] || distance <= nniRadius
+	for _, l := range t.Links[v] {
+		if l.To != from {
+			c.markBeyond(l.To, v, distance+1)
+		}
+	}
+}
+
+// round calls try for each marked node, in an order that keeps the engine's
+// focus moving in short steps. It reports whether any was marked.
+func (c *climber) round(ctx context.Context, marked []bool, try func(v int32)) bool {
+	t := c.engine.Tree()
+	c.order = c.order[:0]
+	t.Walk(0, likelihood.None, func(_ int32, l likelihood.Link) {
+		if marked[l.To] {
+			c.order = append(c.order, l.To)
+		}
+	})
+	for i, v := range c.order {
+		if ctx.Err() != nil {
+			return false
+		}
+		marked[v] = false
+		try(v)
+		if c.step != nil {
+			c.step(float64(i+1) / float64(len(c.order)))
+		}
+	}
+	return len(c.order) > 0
+}
+
+// interchange takes NNIs until none near a change helps.
+func (c *climber) interchange(ctx context.Context) {
+	for c.round(ctx, c.forNNI, c.interchangeAt) {
+		// A round that takes a move marks nodes for the next.
+	}
+}
+
+func (c *climber) interchangeAt(u int32) {
+	e := c.engine
+	for i := range 3 {
+		v := e.Tree().Links[u][i].To
+		if e.Tree().IsTip(v) || c.forNNI[v] { // a marked neighbour will try this branch itself
+			continue
+		}
+		moves := e.Tree().Interchanges(u, v)
+		var best *likelihood.Interchange
+		for k := range moves {
+			m := &moves[k]
+			if c.allowed != nil && !c.allowed(c.after(m.Apply)) {
+				continue
+			}
+			e.FitCentre(m, lengthTolerance)
+			if m.LogLikelihood > c.logLikelihood-armMargin {
+				e.FitArms(m, lengthTolerance)
+			}
+			if c.observe != nil {
+				c.observe(m.LogLikelihood, m.Apply)
+			}
+			if best == nil || m.LogLikelihood > best.LogLikelihood {
+				best = m
+			}
+		}
+		if best != nil && best.LogLikelihood > c.logLikelihood+leastGain {
+			e.SetTree(c.after(best.Apply))
+			c.logLikelihood = best.LogLikelihood
+			c.mark(u)
+			c.mark(v)
+			return
+		}
+	}
+}
+
+// after returns, in the spare tree, the engine's tree after a move.
+func (c *climber) after(apply func(*likelihood.Topology)) *likelihood.Topology {
+	copy(c.spare.Links, c.engine.Tree().Links)
+	apply(c.spare)
+	return c.spare
+}
+
+// regraft tries once each subtree that hangs from a marked node.
+func (c *climber) regraft(ctx context.Context, p pace) bool {
+	return c.round(ctx, c.forSPR, func(joint int32) {
+		for _, sub := range c.engine.Tree().Links[joint] {
+			if c.regraftSubtree(joint, sub.To, p) {
+				return
+			}
+		}
+	})
+}
+
+func (c *climber) regraftSubtree(joint, sub int32, p pace) bool {
+	e := c.engine
+	moves := e.Scan(joint, sub, likelihood.Reach{Floor: c.logLikelihood - p.ridge, Nodes: p.nodes, Depth: p.depth})
+	var near []*likelihood.Regraft
+	for i := range moves {
+		if m := &moves[i]; m.LogLikelihood > c.logLikelihood-p.fitMargin && (m.Depth > 1 || p.adjacent) {
+			near = append(near, m)
+		}
+	}
+	slices.SortStableFunc(near, func(a, b *likelihood.Regraft) int { return cmp.Compare(b.LogLikelihood, a.LogLikelihood) })
+
+	var best *likelihood.Regraft
+	fits := 0
+	for _, m := range near {
+		if c.allowed != nil && !c.allowed(c.after(m.Apply)) {
+			continue
+		}
+		e.FitRegraft(m, lengthTolerance)
+		if c.observe != nil {
+			c.observe(m.LogLikelihood, m.Apply)
+		}
+		if best == nil || m.LogLikelihood > best.LogLikelihood {
+			best = m
+		}
+		if fits++; fits == p.fits {
+			break
+		}
+	}
+	if best == nil || best.LogLikelihood < c.logLikelihood+leastGain {
+		return false
+	}
+	q, r := e.Tree().Others(joint, sub)
+	e.SetTree(c.after(best.Apply))
+	c.fitAround(joint, q.To, r.To)
+	c.mark(joint)
+	c.mark(q.To)
+	c.mark(r.To)
+	return true
+}
+
+// fitAround fits the branches at some nodes.
+func (c *climber) fitAround(nodes ...int32) {
+	e := c.engine
+	for _, v := range nodes {
+		if !e.Tree().IsTip(v) {
+			for _, l := range e.Tree().Links[v] {
+				e.FitBranch(v, l.To, lengthTolerance)
+			}
+		}
+	}
+	c.logLikelihood = e.LogLikelihood()
+}
+
+// fitMarked fits the branches at the nodes that are marked for NNI.
+func (c *climber) fitMarked(ctx context.Context) {
+	e := c.engine
+	e.Tree().Walk(0, likelihood.None, func(parent int32, l likelihood.Link) {
+		switch {
+		case ctx.Err() != nil:
+		case c.forNNI[parent]:
+			e.FitBranch(parent, l.To, lengthTolerance)
+		case c.forNNI[l.To]:
+			e.FitBranch(l.To, parent, lengthTolerance)
+		}
+	})
+	c.logLikelihood = e.LogLikelihood()
+}
+
+// smooth fits each branch once.
+func (c *climber) smooth(ctx context.Context) {
+	c.logLikelihood = c.engine.FitBranches(ctx, lengthTolerance)
+}
+
+// climb takes NNIs, which are cheap, and then SPRs, until neither helps.
+func (c *climber) climb(ctx context.Context, p pace) {
+	for more := true; more; {
+		c.interchange(ctx)
+		more = c.regraft(ctx, p)
+	}
+}

@@ -1,0 +1,62 @@
+package search
+
+import (
+	"context"
+
+	"ramify/core/internal/checkpoint"
+	"ramify/core/internal/engine/likelihood"
+)
+
+// A start's tree depends on its number alone, but its climb borrows from the best
+// tree and its models. So other processes climb ahead on the guess that the first
+// climb's tree stays the best. From the first start that improves on it, the
+// search takes only their starting trees, and climbs again itself. Either way it
+// takes the course of an undivided search.
+
+// advance is a start that another process has made.
+type advance struct {
+	Start *likelihood.Topology
+	// Climbed is nil if the start is the best tree, so that there is no climb.
+	Climbed       *likelihood.Snapshot
+	LogLikelihood float64
+}
+
+func (s *searcher) startPage(trial int) checkpoint.Page { return s.Page.Sub("starts").Nth(trial) }
+
+// forkStarts offers the starts to other processes, unless the trials have begun.
+func (s *searcher) forkStarts(ctx context.Context) {
+	if s.Fork == nil || !s.plan.Forks() || s.Trials > 0 || ctx.Err() != nil {
+		return
+	}
+	checkpoint.Save(ctx, s.Page, s.state)
+	s.Fork(s.plan.starts-1, func(trial int) bool { return s.startPage(trial).Filled() }, func(trials []int) {
+		for _, trial := range trials {
+			t, err := s.another(ctx, s.stream(trial))
+			if err != nil {
+				return
+			}
+			ahead := advance{Start: t.Clone()}
+			if s.setOut(t); s.markDifferences() {
+				s.climbBack(ctx)
+				ahead.Climbed, ahead.LogLikelihood = new(s.engine.Snapshot()), s.logLikelihood
+			}
+			checkpoint.Save(ctx, s.startPage(trial), func() advance { return ahead })
+		}
+	})
+}
+
+// adoptStart brings the engine to the end of the present trial's climb, if
+// another process has made its start.
+func (s *searcher) adoptStart(ctx context.Context) bool {
+	ahead, ok := checkpoint.Load[advance](s.startPage(s.Trials))
+	switch {
+	case !ok:
+	case ahead.Climbed != nil && s.BestLog == s.FirstLog:
+		s.engine.Restore(*ahead.Climbed)
+		s.logLikelihood = ahead.LogLikelihood
+	default:
+		s.setOut(ahead.Start)
+		s.climbBack(ctx)
+	}
+	return ok
+}

@@ -1,0 +1,97 @@
+package search
+
+import (
+	"context"
+	"slices"
+
+	"ramify/core/internal/engine/likelihood"
+)
+
+// region returns top and the nodes below it that are reached without passing a
+// clade of the other tree.
+func region(c likelihood.Clades, top int32, other map[uint64]int32) []int32 {
+	nodes := []int32{top}
+	for i := 0; i < len(nodes); i++ {
+		for _, l := range c.Links[nodes[i]] {
+			if _, shared := other[c.Hash[l.To]]; !shared && l.To != c.Up[nodes[i]] {
+				nodes = append(nodes, l.To)
+			}
+		}
+	}
+	return nodes
+}
+
+// fuse takes from donor whatever improves the engine's tree. Two trees differ in
+// separate regions, the polytomies of their strict consensus, and each region is
+// tried on its own (after Goloboff 1999). So a tree that is worse as a whole can
+// still give what it has better.
+func (c *climber) fuse(ctx context.Context, donor *likelihood.Topology) {
+	e := c.engine
+	theirs, ours := donor.Clades(), e.Tree().Clone().Clades()
+	theirNodes, ourNodes := theirs.ByHash(), ours.ByHash()
+	donor.Walk(0, likelihood.None, func(_ int32, l likelihood.Link) {
+		top, shared := ourNodes[theirs.Hash[l.To]]
+		if !shared || donor.IsTip(l.To) || ctx.Err() != nil {
+			return
+		}
+		from := region(theirs, l.To, ourNodes)
+		if len(from) == 1 {
+			return
+		}
+		to := region(ours, top, theirNodes)
+		before, kept := c.logLikelihood, e.Tree().Clone()
+		graft := c.after(func(t *likelihood.Topology) {
+			// The top keeps its number and its parent, which an earlier graft may have changed.
+			parent := t.Clades().Up[top]
+			for i, v := range from {
+				for k, l := range donor.Links[v] {
+					switch at := slices.Index(from, l.To); {
+					case at >= 0:
+						l.To = to[at]
+					case i == 0 && l.To == theirs.Up[v]:
+						l.To = parent
+					default:
+						l.To = ourNodes[theirs.Hash[l.To]]
+						t.Redirect(l.To, ours.Up[l.To], to[i])
+					}
+					t.Links[to[i]][k] = l
+				}
+			}
+			for _, v := range to {
+				for _, l := range t.Links[v] {
+					t.SetLength(v, l.To, l.Length)
+				}
+			}
+		})
+		if c.allowed != nil && !c.allowed(graft) {
+			return
+		}
+		e.SetTree(graft)
+		c.logLikelihood = e.LogLikelihood()
+		// Ever closer contenders get another pass over the region and its border.
+		for _, margin := range []float64{5, 1, 0.3} {
+			if c.logLikelihood > before-margin && c.logLikelihood < before+leastGain {
+				c.fitAround(withNeighbours(graft, to)...)
+			}
+		}
+		if c.logLikelihood < before+leastGain {
+			e.SetTree(kept)
+			c.logLikelihood = before
+			return
+		}
+		for _, v := range to {
+			c.mark(v)
+		}
+	})
+}
+
+func withNeighbours(t *likelihood.Topology, nodes []int32) (all []int32) {
+	for _, v := range nodes {
+		for _, l := range t.Links[v] {
+			if !slices.Contains(all, l.To) {
+				all = append(all, l.To)
+			}
+		}
+	}
+	return all
+}

@@ -1,0 +1,71 @@
+package search
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"ramify/core/internal/engine/likelihood"
+	"ramify/core/internal/engine/parsimony"
+)
+
+// startRadius is how far parsimony moves subtrees in a starting tree.
+const startRadius = 6
+
+// Start returns a starting tree by parsimony, with lengths in substitutions per site.
+func Start(ctx context.Context, p Problem, rng *rand.Rand) (*likelihood.Topology, error) {
+	return p.start(ctx, parsimony.New(p.Patterns, false, nil), rng)
+}
+
+func (p *Problem) start(ctx context.Context, characters *parsimony.Characters, rng *rand.Rand) (*likelihood.Topology, error) {
+	t, err := characters.Start(ctx, p.Patterns.Weights, rng, startRadius)
+	if err != nil {
+		return nil, err
+	}
+	top, sites := likelihood.NewTopology(t, p.Patterns.Names), float64(p.Patterns.Sites())
+	top.MapLengths(func(changes float64) float64 { return (changes + 0.1) / sites })
+	if p.Constraint != nil {
+		p.Constraint.impose(top)
+	}
+	return top, nil
+}
+
+// restart puts a new starting tree in the engine.
+func (s *searcher) restart(ctx context.Context, rng *rand.Rand) {
+	if t, err := s.another(ctx, rng); err == nil {
+		s.setOut(t)
+	}
+}
+
+// another returns a new starting tree.
+func (s *searcher) another(ctx context.Context, rng *rand.Rand) (*likelihood.Topology, error) {
+	if s.characters == nil {
+		s.characters = parsimony.New(s.Patterns, false, nil)
+	}
+	return s.start(ctx, s.characters, rng)
+}
+
+// setOut puts a starting tree in the engine.
+func (s *searcher) setOut(t *likelihood.Topology) {
+	s.borrowLengths(t)
+	s.engine.SetTree(t)
+}
+
+// borrowLengths gives each branch of t that the best tree has too its length
+// there, and scales the others as those were scaled.
+func (s *searcher) borrowLengths(t *likelihood.Topology) {
+	ours, best := t.Clades(), s.Best.Clades()
+	nodes := best.ByHash()
+	var before, after float64
+	for v := int32(1); int(v) < len(t.Links); v++ {
+		if w, shared := nodes[ours.Hash[v]]; shared {
+			before, after = before+t.Length(v, ours.Up[v]), after+best.Length(w, best.Up[w])
+		}
+	}
+	for v := int32(1); int(v) < len(t.Links); v++ {
+		length := min(t.Length(v, ours.Up[v])*after/before, likelihood.MaxLength)
+		if w, shared := nodes[ours.Hash[v]]; shared {
+			length = best.Length(w, best.Up[w])
+		}
+		t.SetLength(v, ours.Up[v], length)
+	}
+}

@@ -1,7 +1,0 @@
-//go:build !amd64
-
-package kernel
-
-import "ramify/core/internal/simd"
-
-func vectorSet(simd.Level, int) (Set, bool) { return Set{}, false }

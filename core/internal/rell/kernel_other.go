@@ -1,9 +1,0 @@
-//go:build !amd64
-
-package rell
-
-import "ramify/core/internal/simd"
-
-func kernelFor(simd.Level) func(weights, terms []float32, sums *[Batch][width]float32) {
-	return plainKernel
-}
