@@ -8,7 +8,7 @@ import (
 	"ramify/gui"
 )
 
-//go:embed README.md docs
+//go:embed docs/guide docs/images
 var manual embed.FS
 
 func openWindow(path string) error { return gui.Run(path, version(), manual) }

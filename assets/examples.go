@@ -6,7 +6,7 @@ import _ "embed" // for go:embed
 //go:embed examples/primates.fasta
 var primates []byte
 
-// docs/simulation.md gives the command that makes this one.
+// docs/guide/simulation.md gives the command that makes this one.
 //
 //go:embed examples/long-branches.fasta
 var longBranches []byte

@@ -27,16 +27,16 @@ var (
 	outputName  = regexp.MustCompile(`(?: -o| --(?:state-table|likelihood-map|compared-trees|replicate-\w+|checkpoint)) ([^ \n]+)`)
 )
 
-// manualPages returns the text of the README and of each page, by its file's name.
+// manualPages returns the text of the README and of each page, by its path.
 func manualPages(t *testing.T) map[string]string {
 	t.Helper()
-	paths, err := filepath.Glob("../docs/*.md")
+	paths, err := filepath.Glob("../docs/*/*.md")
 	if err != nil || len(paths) == 0 {
 		t.Fatalf("no manual: %v", err)
 	}
 	pages := map[string]string{}
 	for _, path := range append(paths, "../README.md") {
-		pages[filepath.Base(path)] = contentOf(t, path)
+		pages[strings.TrimPrefix(path, "../")] = contentOf(t, path)
 	}
 	return pages
 }

@@ -1,5 +1,5 @@
 # Builds the packages, each on its own system, and for a tag drafts a release.
-# docs/releasing.md lists the secrets. Without them the packages are not signed.
+# docs/develop/releasing.md lists the secrets. Without them the packages are not signed.
 name: Release
 
 on:

@@ -1,7 +1,7 @@
 // Package project keeps a user's work: the data, the settings and every result,
 // in one file, and in a recovery store while it is unsaved.
 //
-// docs/project-file.md specifies the format.
+// docs/develop/project-file.md specifies the format.
 package project
 
 import (

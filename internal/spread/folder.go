@@ -1,5 +1,5 @@
 // Package spread carries a run out as jobs on a Slurm cluster. The submitter and
-// its tasks share nothing but a folder, which docs/clusters.md specifies.
+// its tasks share nothing but a folder, which docs/develop/cluster-folder.md specifies.
 package spread
 
 import (

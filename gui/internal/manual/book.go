@@ -1,4 +1,4 @@
-// Package manual shows the project's Markdown pages in a window, so that Help
+// Package manual shows the user's guide in a window, so that Help
 // needs neither a network nor a browser.
 package manual
 
@@ -20,9 +20,12 @@ import (
 	"github.com/yuin/goldmark/util"
 )
 
-const frontPage = "README.md"
+const (
+	guideFolder = "docs/guide"
+	frontPage   = guideFolder + "/README.md"
+)
 
-// book is the front page, then the pages under docs in the order of its table.
+// book is the front page, then the other pages of the guide in the order of its tables.
 type book struct {
 	files fs.FS
 	pages []*page
@@ -52,7 +55,7 @@ func readBook(files fs.FS) (*book, error) {
 			continue
 		}
 		for _, target := range links(table) {
-			if file, _ := front.resolve(target); path.Dir(file) == "docs" && b.page(file) == nil {
+			if file, _ := front.resolve(target); path.Dir(file) == guideFolder && b.page(file) == nil {
 				if err := b.add(file); err != nil {
 					return nil, err
 				}

@@ -25,12 +25,28 @@ func open(t *testing.T, files fs.FS) *Viewer {
 	return v
 }
 
+func TestHelpShowsTheWholeGuideAndNothingElse(t *testing.T) {
+	var shown []string
+	for _, p := range open(t, repository).book.pages {
+		shown = append(shown, p.path)
+	}
+	slices.Sort(shown)
+	if files, _ := fs.Glob(repository, guideFolder+"/*.md"); !slices.Equal(shown, files) {
+		t.Errorf("the tables of %s list %v, but the folder holds %v", frontPage, shown, files)
+	}
+}
+
 func TestTheReadmeListsEveryPageAndEveryLinkLeadsSomewhere(t *testing.T) {
-	b := open(t, repository).book
-	files, _ := fs.Glob(repository, "docs/*.md")
+	b := &book{files: repository}
+	files, _ := fs.Glob(repository, "docs/*/*.md")
+	for _, file := range append([]string{"README.md"}, files...) {
+		if err := b.add(file); err != nil {
+			t.Fatal(err)
+		}
+	}
 	for _, file := range files {
-		if b.page(file) == nil {
-			t.Errorf("the README's table lacks %s", file)
+		if !slices.Contains(links(b.pages[0].root), file) {
+			t.Errorf("the README lacks a link to %s", file)
 		}
 	}
 	for _, p := range b.pages {
@@ -75,8 +91,8 @@ func TestNoPageRunsOverItsRightEdge(t *testing.T) {
 }
 
 var sample = fstest.MapFS{
-	"README.md":     {Data: []byte("# Front\n\n| Page |\n|---|\n| [Roots](docs/roots.md#the-midpoint) |\n| [Licence](LICENSE) |\n")},
-	"docs/roots.md": {Data: []byte("# Roots\n\n" + strings.Repeat("Use an *outgroup*, as in\n`a\\|b` \\<here\\>.\n\n", 60) + "## The midpoint\n\n" + strings.Repeat("Equal rates.\n\n", 40))},
+	"docs/guide/README.md": {Data: []byte("# Front\n\n| Page |\n|---|\n| [Roots](roots.md#the-midpoint) |\n| [Licence](../../LICENSE) |\n")},
+	"docs/guide/roots.md":  {Data: []byte("# Roots\n\n" + strings.Repeat("Use an *outgroup*, as in\n`a\\|b` \\<here\\>.\n\n", 60) + "## The midpoint\n\n" + strings.Repeat("Equal rates.\n\n", 40))},
 }
 
 func TestALinkLeadsToItsHeadingAndBackReturns(t *testing.T) {

@@ -29,7 +29,7 @@ type Viewer struct {
 	scroll   *container.Scroll
 }
 
-// New makes the window for files, which hold README.md and the folder docs.
+// New makes the window for files, which hold the folders docs/guide and docs/images.
 func New(app fyne.App, files fs.FS) (*Viewer, error) {
 	b, err := readBook(files)
 	if err != nil {
