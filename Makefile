@@ -2,7 +2,7 @@ EXAMPLE := assets/examples/primates.fasta
 LINT_VERSION := 2.15.0
 PREFIX ?= /usr/local
 
-.PHONY: build cli run test race test-cluster lint bench gallery generate clean
+.PHONY: build cli run test race api test-cluster lint bench gallery generate clean
 .PHONY: install uninstall package package-linux package-windows package-macos test-deb test-windows test-arm64 test-recipes
 
 # The whole program, with its window.
@@ -31,6 +31,11 @@ test:
 race:
 	@scripts/install-packages build test
 	go test -race -timeout 60m ./...
+
+# Compares the exported Go interface with each release's.
+api:
+	@scripts/install-packages build
+	for record in internal/compat/testdata/*/api.zip; do go run ./scripts/apicheck "$$record" || exit; done
 
 test-cluster:
 	@scripts/install-packages cluster
