@@ -24,3 +24,21 @@ func TestBayesWritesProbabilitiesAndSamples(t *testing.T) {
 		t.Errorf("the figure shows no probability for %s", object.Tree)
 	}
 }
+
+func TestBayesContinuesWithAGreaterLimitToTheSamplesOfAnUnbrokenRun(t *testing.T) {
+	const fasta = ">a\nAAAACCGTTAGC\n>b\nAAAACCGTCAGT\n>c\nAAGACCGTCAGC\n>d\nAAGATCGTTAGC\n>e\nAAAATCGTTAAC\n"
+	folder := t.TempDir()
+	infer := func(name, cycles string) (trees, stderr string) {
+		prefix := filepath.Join(folder, name+cycles)
+		ran := run(fasta, "infer", "-", "--method", "bayes", "--model", "JC", "--max-cycles", cycles,
+			"--checkpoint", filepath.Join(folder, name), "--samples", prefix)
+		return contentOf(t, prefix+".run1.trees"), ran.stderr
+	}
+	_, stderr := infer("broken", "60")
+	wantParts(t, stderr, "Continue the run")
+	got, stderr := infer("broken", "110")
+	wantParts(t, stderr, "Resuming from the checkpoint", "after 110 cycles")
+	if want, _ := infer("whole", "110"); got != want {
+		t.Error("the samples are not those of an unbroken run")
+	}
+}

@@ -1,5 +1,5 @@
 // Command bench runs Ramify beside other programs and prints the ratios of their
-// processor times. docs/performance.md gives the method.
+// processor times. docs/develop/performance.md gives the method.
 package main
 
 import (
