@@ -16,6 +16,7 @@ import (
 	"ramify/core"
 	"ramify/core/format"
 	"ramify/core/tree"
+	"ramify/internal/treeset"
 )
 
 type ancestorsJSON struct {
@@ -98,6 +99,7 @@ func (p *Program) reconstruct(cmd *cobra.Command, path string, r *reconstruction
 	if err != nil {
 		return err
 	}
+	p.warn(treeset.UnusedAnnotations(r.tree, t)...)
 	found, _, err := watch(cmd.Context(), p, func(ctx context.Context, progress func(core.Progress)) (*core.Ancestors, error) {
 		return core.Reconstruct(ctx, data, t, r.Analysis, r.options, progress)
 	})

@@ -105,7 +105,7 @@ func TestMistakesGetTheirStatusAndAnExplanation(t *testing.T) {
 		{badUsage, "", "infer - --bootstrap many", `"many": give a whole number`},
 		{badUsage, "", "draw - --width 85mm", "no unit"},
 		{badUsage, fiveTaxa, "draw - -o a.svg --collapse A", "no triangle"},
-		{failed, fiveTaxa, "draw - -o a.svg --color e=blue", `Did you mean "E"`},
+		{failed, "(a,b,(Pongo,d));", "draw - -o a.svg --color pong=blue", `Did you mean "Pongo"`},
 		{badUsage, "", "infer - --bootstrap -1 --method nj", "negative"},
 		{badUsage, "", "infer - --method guess", "nj"},
 		{badUsage, "", "infer - -o tree.docx", ".nwk"},
@@ -121,7 +121,7 @@ func TestMistakesGetTheirStatusAndAnExplanation(t *testing.T) {
 		{failed, ">a\nAC\n>b\nAT\n", "infer - --method nj", "three taxa"},
 		{failed, fiveTaxa, "infer - --method nj", "holds trees"},
 		{failed, fiveTaxa, "convert - --to fasta", "newick or nexus"},
-		{failed, fiveTaxa, "root - --outgroup e", `Did you mean "E"`},
+		{failed, "(a,b,(Pongo,d));", "root - --outgroup Pong", `Did you mean "Pongo"`},
 		{failed, "", "root " + primates + " --midpoint", "holds no tree"},
 		{failed, "", "infer - -o " + nowhere, "folder does not exist"},
 	} {

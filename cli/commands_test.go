@@ -61,7 +61,7 @@ func TestInferPrintsTheTreeAndWritesEveryOutput(t *testing.T) {
 	wantOutgroup(t, newick, "Lemur_catta")
 	wantParts(t, newick, ")100:")
 	wantParts(t, contentOf(t, in("t.nwk")), newick)
-	wantParts(t, contentOf(t, in("t.nex")), "[&R] (", "Lemur_catta", ")100:")
+	wantParts(t, contentOf(t, in("t.nex")), "[&R] (", "Lemur_catta", "[&support=100]")
 	wantParts(t, contentOf(t, in("t.svg")), "<svg", "20 bootstrap replicates")
 	wantParts(t, contentOf(t, in("t.json")), `"tree": "`+strings.TrimSpace(newick), `"method": "nj"`, `"model": "`, `"seed": 1`)
 }
@@ -76,7 +76,7 @@ func TestStoppingKeepsTheBestTreeSoFar(t *testing.T) {
 	for patience := 50 * time.Millisecond; ; patience *= 2 {
 		ctx, cancel := context.WithCancel(t.Context())
 		time.AfterFunc(patience, cancel)
-		o := runUntil(ctx, "", "infer", primates, "--method", "nj", "--bootstrap", "2000000", "--json")
+		o := runUntil(ctx, "", "infer", primates, "--method", "nj", "--bootstrap", "1000000", "--json")
 		if strings.Contains(o.stderr, "before it had a result") {
 			continue // a slow machine
 		}

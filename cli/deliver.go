@@ -58,6 +58,7 @@ func (p *Program) save(o *output, made product, plain func(io.Writer) error) err
 		write, waits := plain, o.json
 		if as, ok := format.ByExtension(path); ok {
 			p.warn(made.file.Losses(as)...)
+			p.warnOfNames(made.file, as, "give the file to ramify convert with --safe-names names.csv")
 			write, waits = func(w io.Writer) error { return format.Write(w, made.file, as) }, false
 		} else if as, ok := figure.ByExtension(path); ok {
 			draw(as)

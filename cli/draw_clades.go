@@ -139,17 +139,20 @@ func (f cladeFlags) apply(s *figure.Style, t *tree.Tree) (warnings []string, err
 func parseClade(t *tree.Tree, tips *tipFinder, text string) (clade tree.Node, named int, value string, err error) {
 	clade = tree.None
 	for {
-		end, tip := -1, tree.None
+		end, tip, loose := -1, tree.None, false
 		for i, c := range text + "," {
 			if c != ',' && c != '=' {
 				continue
 			}
-			if n, known := tips.called(text[:i]); known {
-				end, tip = i, n
+			if n, loosely := tips.called(text[:i]); n != tree.None {
+				end, tip, loose = i, n, loosely
 			}
 		}
 		if end < 0 {
 			return clade, 0, "", unknownTaxon(t, text[:strings.IndexAny(text+",", ",=")])
+		}
+		if loose {
+			tips.warnings = append(tips.warnings, fmt.Sprintf("%q is taken for the taxon %q.", text[:end], t.Name(tip)))
 		}
 		if named++; clade == tree.None {
 			clade = tip
@@ -196,15 +199,14 @@ func newTipFinder(t *tree.Tree) *tipFinder {
 	return f
 }
 
-// called takes spaces for underscores too.
-func (f *tipFinder) called(name string) (tree.Node, bool) {
+// called returns the tip of that name, or tree.None. Spaces stand for underscores, and any other difference makes the match loose.
+func (f *tipFinder) called(name string) (tip tree.Node, loose bool) {
 	for _, spelling := range []string{name, strings.TrimSpace(name), strings.ReplaceAll(strings.TrimSpace(name), " ", "_")} {
 		if n, known := f.nodes[spelling]; known {
-			return n, true
+			return n, false
 		}
 	}
 	if match := f.loosely(name); match != "" && !strings.ContainsAny(name, ",=") {
-		f.warnings = append(f.warnings, fmt.Sprintf("%q is taken for the taxon %q.", name, match))
 		return f.nodes[match], true
 	}
 	return tree.None, false

@@ -3,6 +3,7 @@ package cli
 import (
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -27,9 +28,7 @@ func (p *Program) applySafeNames(table safeNames, f *format.File, printed format
 	}
 	if table == "" {
 		for _, as := range formats {
-			if warning := f.NameWarning(as); warning != "" {
-				p.warn(warning + " For names that every program reads, add --safe-names names.csv.")
-			}
+			p.warnOfNames(f, as, "add --safe-names names.csv")
 		}
 		return f, nil
 	}
@@ -40,4 +39,12 @@ func (p *Program) applySafeNames(table safeNames, f *format.File, printed format
 	renamed, names := f.WithSafeNames(strictest)
 	path := string(table)
 	return renamed, format.Save(path, func(w io.Writer) error { return names.Write(w, extension(path) == ".tsv") })
+}
+
+// warnOfNames says, once, which names other programs cannot read in a format.
+func (p *Program) warnOfNames(f *format.File, as format.Format, remedy string) {
+	warning := f.NameWarning(as)
+	if warning != "" && !slices.ContainsFunc(p.warnings, func(given string) bool { return strings.HasPrefix(given, warning) }) {
+		p.warn(warning + " For names that every program reads, " + remedy + ".")
+	}
 }

@@ -9,6 +9,7 @@ import (
 	"ramify/core"
 	"ramify/core/format"
 	"ramify/core/tree"
+	"ramify/internal/treeset"
 )
 
 type scoreJSON struct {
@@ -56,6 +57,7 @@ tab-separated row for it. Branch lengths and model values are fitted unless fixe
 				if err != nil {
 					return err
 				}
+				p.warn(treeset.UnusedAnnotations(f.Name, f.Trees...)...)
 				more, err := core.Score(cmd.Context(), data, f.Trees, s.Analysis, fixedLengths)
 				if err != nil {
 					return blame(f.Name, err)

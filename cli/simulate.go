@@ -9,6 +9,7 @@ import (
 	"ramify/core"
 	"ramify/core/format"
 	"ramify/core/seq"
+	"ramify/internal/treeset"
 )
 
 type simulateJSON struct {
@@ -45,6 +46,7 @@ Values that it leaves open are given usual ones, which a warning states.`,
 			if err != nil {
 				return err
 			}
+			p.warn(treeset.UnusedAnnotations(path, t)...)
 			made, _, err := watch(cmd.Context(), p, func(ctx context.Context, progress func(core.Progress)) (*core.Simulated, error) {
 				return core.Simulate(ctx, t, s, progress)
 			})

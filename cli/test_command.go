@@ -8,6 +8,7 @@ import (
 
 	"ramify/core"
 	"ramify/core/tree"
+	"ramify/internal/treeset"
 )
 
 // testCommand is one test with the values of its flags.
@@ -99,6 +100,7 @@ func (c *testCommand) readTrees(taxa []string) error {
 		if err != nil {
 			return err
 		}
+		c.program.warn(treeset.UnusedAnnotations(f.Name, f.Trees...)...)
 		for i, t := range f.Trees {
 			if i > 0 && c.question.Kind != core.TopologiesTest {
 				c.program.warn(f.Name + " holds several trees. The first is used.")

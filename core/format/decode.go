@@ -41,7 +41,7 @@ type source struct {
 	sheet     string // the name of the workbook's sheet that the text came from, if any
 	sheetSize int
 	sheets    int // in that workbook
-	// typesOf is nil, or gives the types of an alignment's sites: see [ReadTyped].
+	// typesOf is nil, or gives the types of an alignment's sites: see [readTyped].
 	typesOf func(sites int) []seq.Type
 
 	// What the check of an alignment found.

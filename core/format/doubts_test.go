@@ -52,7 +52,7 @@ func TestDigitsAreCharactersUnlessTheyCountTheSites(t *testing.T) {
 
 func TestGivenTypesOverruleTheComposition(t *testing.T) {
 	types := []seq.Type{seq.DNA, seq.DNA, "", ""}
-	f, err := ReadTyped("test", strings.NewReader("2 4\na AULF\nb ACEF\n"), func(int) []seq.Type { return types })
+	f, err := readTyped("test", strings.NewReader("2 4\na AULF\nb ACEF\n"), func(int) []seq.Type { return types })
 	if err != nil {
 		t.Fatal(err)
 	}

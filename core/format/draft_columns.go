@@ -9,10 +9,10 @@ import (
 	"ramify/core/seq"
 )
 
-// ReadTyped is [Read] for an alignment whose columns are typed by another file.
+// readTyped is [Read] for an alignment whose columns are typed by another file.
 // typesOf is given the number of sites. It returns nil, or a type for each site,
 // which is empty where the content is to decide.
-func ReadTyped(name string, r io.Reader, typesOf func(sites int) []seq.Type) (*File, error) {
+func readTyped(name string, r io.Reader, typesOf func(sites int) []seq.Type) (*File, error) {
 	return readWith(name, r, func(src *source, f *File) error {
 		src.typesOf = typesOf
 		return readDetected(src, f)

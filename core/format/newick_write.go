@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"ramify/core/tree"
+	"ramify/internal/treeset"
 )
 
 // The characters that a name is quoted for, besides blanks.
@@ -32,7 +33,7 @@ func annotatedNewick(t *tree.Tree) string {
 // markedNewick is [NewickString] with the marks on its branches: a number as PAML's #1, and a word as
 // HyPhy's {Foreground}. A marked tree has no other labels on its clades, which those programs would misread.
 func markedNewick(t *tree.Tree) string {
-	if !slices.Contains(attributeNames(t), markKey) {
+	if !slices.Contains(treeset.AnnotationNames(t), markKey) {
 		return NewickString(t)
 	}
 	return nested(t, nil, func(out []byte, n tree.Node) []byte {

@@ -132,7 +132,7 @@ func (f *PartitionFile) ReadAlignment(path string) (*File, error) {
 		return nil, err
 	}
 	defer r.Close()
-	file, err := ReadTyped(path, r, func(int) []seq.Type { return f.siteTypes() })
+	file, err := readTyped(path, r, func(int) []seq.Type { return f.siteTypes() })
 	if faulty, ok := errors.AsType[*RepairableError](err); ok {
 		faulty.Repaired.Origin.File = filepath.Base(path)
 	} else if err == nil {

@@ -38,8 +38,8 @@ func (f *File) NameWarning(as Format) string {
 	case NEXUS:
 		if unfit := which(func(name string) bool { return !suitsMrBayes(name) }); len(unfit) == 0 {
 			say(which(func(name string) bool { return strings.ContainsAny(name, "+-") }),
-				"Names with - or + are written without quotation marks, for MrBayes, and strict readers of NEXUS such as PAUP* refuse them")
-		} else if f.Alignment != nil {
+				"Names with - or + are written without quotation marks, for MrBayes, and strict readers of NEXUS such as PAUP* and NCL refuse them")
+		} else {
 			say(unfit, "MrBayes reads only names of up to 99 plain letters, digits, underscores, points, hyphens and plus signs, so it cannot read")
 		}
 		uses := map[string]int{}

@@ -5,23 +5,8 @@ import (
 
 	"ramify/core/tree"
 	"ramify/internal/phrase"
+	"ramify/internal/treeset"
 )
-
-// attributeNames lists the attributes of the trees' nodes and branches, as they first occur.
-func attributeNames(trees ...*tree.Tree) (names []string) {
-	seen := map[string]bool{}
-	for _, t := range trees {
-		flat := t.Flat()
-		for _, attributes := range slices.Concat(flat.NodeAttributes, flat.BranchAttributes) {
-			for _, a := range attributes {
-				if !seen[a.Name] {
-					seen[a.Name], names = true, append(names, a.Name)
-				}
-			}
-		}
-	}
-	return names
-}
 
 // NewickKeeps says what Newick holds besides names, lengths and support.
 type NewickKeeps string
@@ -50,8 +35,7 @@ func (k NewickKeeps) Losses(trees []*tree.Tree) (losses []string) {
 	if k == KeepAll {
 		return nil
 	}
-	// That a branch has no length can be seen from its length.
-	names := slices.DeleteFunc(attributeNames(trees...), func(name string) bool { return name == "no_length" })
+	names := treeset.AnnotationNames(trees...)
 	if at := slices.Index(names, markKey); at >= 0 && k == KeepMarks {
 		names = slices.Delete(names, at, at+1)
 		if slices.ContainsFunc(trees, hasInnerLabels) {
@@ -61,7 +45,7 @@ func (k NewickKeeps) Losses(trees []*tree.Tree) (losses []string) {
 	if len(names) > 0 {
 		losses = append(losses, "Plain Newick leaves out the annotations "+phrase.Names(names)+". NEXUS keeps them, and so does Newick with annotations.")
 	}
-	if slices.ContainsFunc(trees, func(t *tree.Tree) bool { return t.Weight() != trees[0].Weight() }) {
+	if treeset.Weighted(trees) {
 		losses = append(losses, "Plain Newick leaves out the trees' weights, so all would count alike. NEXUS keeps them, and so does Newick with annotations.")
 	}
 	return losses
