@@ -10,6 +10,7 @@ import (
 	"ramify/core"
 	"ramify/core/figure"
 	"ramify/core/format"
+	"ramify/internal/catalog"
 )
 
 // addMethodFlags adds the flags that every command with an analysis takes.
@@ -145,3 +146,6 @@ func (p *Program) loadChecked(cmd *cobra.Command, path string, s *settings) (dat
 	}
 	return data, blame(s.constraint, p.check(s.Analysis, data))
 }
+
+// analyses is the list of all that can be asked for.
+var analyses = core.Catalog(catalog.Key{})

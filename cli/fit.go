@@ -120,31 +120,5 @@ func summary(r *core.Result) []string {
 	if space := stateSpaceOf(r); space != "" {
 		lines = append(lines, stateSpaceWords[space])
 	}
-	if l := r.Likelihood; l != nil {
-		line := fmt.Sprintf("Log-likelihood %.4f", l.LogLikelihood)
-		if l.Starts > 1 && !r.Stopped {
-			line += fmt.Sprintf("; %d of %d starting trees reached it on their own", l.Agreed, l.Starts)
-		}
-		lines = append(lines, line)
-		for _, part := range l.Parts {
-			if part.Partition != "" {
-				lines = append(lines, fmt.Sprintf("  %s: %s, rate %.3g", part.Partition, part.Name, part.Rate))
-			}
-		}
-	}
-	if p := r.Parsimony; p != nil {
-		line := fmt.Sprintf("Score %.10g", p.Score)
-		if p.Proven {
-			line += " (no tree is shorter)"
-		}
-		lines = append(lines, fmt.Sprintf("%s, consistency index %.3f, retention index %.3f, informative sites %d",
-			line, p.ConsistencyIndex, p.RetentionIndex, len(p.InformativeSites)))
-	}
-	if r.Distance != nil {
-		lines = append(lines, "Fit: "+r.Distance.String())
-	}
-	if r.Mapping != nil {
-		lines = append(lines, r.Mapping.String())
-	}
-	return append(lines, bayesSummary(r.Bayes)...)
+	return append(lines, analyses.Describe(r).Summary...)
 }

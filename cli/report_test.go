@@ -202,7 +202,7 @@ func settingsIn(v reflect.Value, prefix string, visit func(name string, set bool
 	for field, value := range v.Fields() {
 		if value.Kind() == reflect.Struct {
 			settingsIn(value, field.Name+".", visit)
-		} else {
+		} else if field.IsExported() {
 			visit(prefix+field.Name, !value.IsZero())
 		}
 	}

@@ -1,42 +1,51 @@
-// Package core runs analyses. The window and the command line both fill in an
-// [Analysis] and hand it to [Run].
+// Package core is the public face of Ramify's analyses. Fill in an [Analysis], and
+// hand it to [Run] with some [Data]. The window and the command line do the same.
+//
+// The work is done in core/internal/analysis, which has a package for each analysis.
+// Most types here are aliases of theirs, where each field is described.
 package core
 
 import (
-	"errors"
-	"fmt"
-	"runtime"
+	"slices"
 
-	"ramify/core/internal/engine/simd"
-	"ramify/core/seq"
-	"ramify/core/tree"
+	"ramify/core/internal/analysis"
+	"ramify/core/internal/analysis/bayes"
+	"ramify/core/internal/analysis/compare"
+	"ramify/core/internal/analysis/distances"
+	"ramify/core/internal/analysis/infer"
+	"ramify/core/internal/analysis/ml"
+	"ramify/core/internal/analysis/mp"
+	"ramify/core/internal/analysis/puzzle"
+	"ramify/internal/catalog"
 )
 
-// Data is what a tree is built from: an alignment or a distance matrix.
-type Data struct {
-	Alignment *seq.Alignment
-	Distances *seq.Matrix
-}
-
-func (d Data) names() []string {
-	switch {
-	case d.Alignment != nil:
-		return d.Alignment.Names
-	case d.Distances != nil:
-		return d.Distances.Names
-	}
-	return nil
-}
+// Data is what a tree is built from: an Alignment, or else a matrix of Distances.
+type Data = catalog.Data
 
 // Effort is how hard a method searches among trees.
-type Effort string
+type Effort = analysis.Effort
 
 // The efforts. The empty one means Standard.
 const (
-	Fast     Effort = "fast"
-	Standard Effort = "standard"
-	Thorough Effort = "thorough"
-	Exact    Effort = "exact"
+	Fast     = analysis.Fast
+	Standard = analysis.Standard
+	Thorough = analysis.Thorough
+	Exact    = analysis.Exact
+)
+
+// Comparison is a set of other trees that a maximum likelihood tree is held
+// against. What they find follows the support values on each of its branches.
+type Comparison = compare.Comparison
+
+// The comparisons. The empty one means none.
+const (
+	// CompareMethods adds a value each for likelihood, neighbour joining and the
+	// strict consensus of parsimony: 1 if that tree has the split, and otherwise 0.
+	CompareMethods = compare.Methods
+	// CompareGenes builds a tree of each partition, and adds two counts: the genes
+	// that have the split, and those with the taxa to test it. Without partitions
+	// of its own, the analysis takes the alignment's.
+	CompareGenes = compare.Genes
 )
 
 // Analysis is the settings of one run. The zero value asks for a maximum
@@ -78,107 +87,55 @@ type Analysis struct {
 	Parsimony  ParsimonyOptions
 	Puzzle     PuzzleOptions
 	Bayes      BayesOptions
+
+	// more holds the settings that have no field above.
+	more catalog.Values
 }
 
 // A SettingError reports settings that no data could satisfy, as opposed to a
 // fault in the data.
-type SettingError struct{ error }
-
-func settingErrorf(format string, args ...any) error {
-	return SettingError{fmt.Errorf(format, args...)}
-}
+type SettingError = catalog.SettingError
 
 // Check returns the reason why Run would refuse these settings for this data,
 // or nil. It is quick.
 func (a Analysis) Check(data Data) error {
-	if err := a.checkOnAnyComputer(data); err != nil {
-		return err
-	}
-	runs := []Analysis{a.mainRun(data)}
-	if a.Compare == CompareMethods {
-		for _, r := range rivals {
-			runs = append(runs, a.rival(r.method))
-		}
-	}
-	for _, run := range runs {
-		m, _ := run.Method.find() // it has been checked
-		if err := run.checkMemory(data, m.memory); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// checkOnAnyComputer is Check, but for the memory that the run needs.
-func (a Analysis) checkOnAnyComputer(data Data) error {
-	if a.Compare != "" {
-		return a.checkComparison(data)
-	}
 	m, err := a.Method.find()
 	if err != nil {
 		return err
 	}
-	if err := simd.Check(); err != nil {
-		return SettingError{err}
-	}
-	if err := a.checkSettings(); err != nil {
-		return err
-	}
-	if err := a.Method.Check(data); err != nil {
-		return err
-	}
-	if data.Alignment == nil && a.replicates() > 0 {
-		return errors.New("support values come from resampling sites, and a distance matrix has none. Open the alignment instead")
-	}
-	if len(a.Outgroup) > 0 {
-		if err := tree.CheckOutgroup(data.names(), a.Outgroup); err != nil {
-			return err
-		}
-	}
-	if m.Method != ML {
-		unused := a.Likelihood
-		if m.takesPartitions {
-			unused.Partitions = nil
-		}
-		if err := unused.checkUnused(m.Name); err != nil {
-			return err
-		}
-	}
-	return m.check(data, a)
+	return infer.Check(m, data, a.settings())
 }
 
-func (a Analysis) checkSettings() error {
-	switch a.Search {
-	case "", Fast, Standard, Thorough, Exact:
-	default:
-		return settingErrorf("there is no search called %q. Choose fast, standard, thorough or exact", a.Search)
-	}
-	switch {
-	case a.Bootstrap < 0 || a.Jackknife < 0 || a.Parametric < 0:
-		return settingErrorf("the number of replicates cannot be negative")
-	case a.AutoStop && a.replicates() == 0:
-		return settingErrorf("automatic stopping needs the most bootstrap or jackknife replicates to run, such as 1000")
-	case a.TBE && a.Bootstrap == 0:
-		return settingErrorf("the transfer bootstrap needs a number of bootstrap replicates, such as 100")
-	case a.Threads < 0:
-		return settingErrorf("the number of threads cannot be negative")
-	case a.Midpoint && len(a.Outgroup) > 0:
-		return settingErrorf("a tree has one root. Choose an outgroup or the midpoint, not both")
-	}
-	return a.checkReplicateCounts()
+// Resumes reports whether Run would go on from work in the analysis's Checkpoint.
+func (a Analysis) Resumes(data Data) bool {
+	m, err := a.Method.find()
+	return err == nil && infer.Resumes(m, data, a.settings())
 }
 
-// replicates is the most trees that are built anew for support.
-func (a Analysis) replicates() int { return a.Bootstrap + a.Jackknife + a.Parametric }
-
-// wantsSupport reports whether any kind of resampled support is asked for.
-func (a Analysis) wantsSupport() bool {
-	return a.replicates()+a.Likelihood.UFBoot+a.Likelihood.ALRT > 0
+// settings returns the analysis as the analyses' own packages take it.
+func (a Analysis) settings() analysis.Settings {
+	own := ml.Fields.Write(a.more, a.Likelihood.onto(ml.Fields.Read(a.more)))
+	own = distances.Fields.Write(own, a.Distance)
+	own = mp.Fields.Write(own, a.Parsimony)
+	own = puzzle.Fields.Write(own, a.Puzzle)
+	own = bayes.Fields.Write(own, a.Bayes)
+	return compare.With(analysis.Settings{
+		Method: string(a.Method), Model: a.Model, Search: a.Search, Partitions: a.Likelihood.Partitions,
+		Bootstrap: a.Bootstrap, Jackknife: a.Jackknife, Parametric: a.Parametric, AutoStop: a.AutoStop, TBE: a.TBE,
+		Outgroup: a.Outgroup, Midpoint: a.Midpoint, Seed: a.Seed, Threads: a.Threads, Checkpoint: a.Checkpoint, Own: own,
+	}, a.Compare)
 }
 
-func (a Analysis) threads() int {
-	if a.Threads > 0 {
-		return a.Threads
+// analysisOf undoes settings.
+func analysisOf(s analysis.Settings) Analysis {
+	o := ml.OptionsIn(s)
+	more := ml.Fields.Write(compare.With(s, "").Own, LikelihoodOptions{}.onto(o))
+	return Analysis{
+		Method: Method(s.Method), Model: s.Model, Search: s.Search, Compare: compare.Of(s),
+		Bootstrap: s.Bootstrap, Jackknife: s.Jackknife, Parametric: s.Parametric, AutoStop: s.AutoStop, TBE: s.TBE,
+		Outgroup: s.Outgroup, Midpoint: s.Midpoint, Seed: s.Seed, Threads: s.Threads, Checkpoint: s.Checkpoint,
+		Likelihood: LikelihoodOptions{o.UFBoot, o.ALRT, o.Searches, o.Criterion, s.Partitions, o.Constraint},
+		Distance:   distances.OptionsIn(s), Parsimony: mp.OptionsIn(s), Puzzle: puzzle.OptionsIn(s), Bayes: bayes.OptionsIn(s),
+		more: more.Without(slices.Concat(distances.Fields.Settings(), mp.Fields.Settings(), puzzle.Fields.Settings(), bayes.Fields.Settings())),
 	}
-	return runtime.GOMAXPROCS(0)
 }

@@ -2,32 +2,24 @@ package core
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"strings"
 
+	"ramify/core/internal/analysis/ancestors"
 	"ramify/core/seq"
 	"ramify/core/tree"
 )
 
 // AncestorMethod is a way of reconstructing ancestors, spelled as on the command line.
-type AncestorMethod string
+type AncestorMethod = ancestors.Method
 
 // The ways of reconstructing ancestors. The empty one means MarginalAncestors.
 const (
-	MarginalAncestors  AncestorMethod = "marginal"
-	JointAncestors     AncestorMethod = "joint"
-	ParsimonyAncestors AncestorMethod = "parsimony"
+	MarginalAncestors  = ancestors.Marginal
+	JointAncestors     = ancestors.Joint
+	ParsimonyAncestors = ancestors.Parsimony
 )
 
 // AncestorMethods lists the ways of reconstructing ancestors, the default first.
-func AncestorMethods() []Choice {
-	return []Choice{
-		{Name: string(MarginalAncestors), Advice: "The likeliest sequence of each ancestor by itself, with a probability for each site."},
-		{Name: string(JointAncestors), Advice: "The likeliest history of all ancestors together. For counting changes."},
-		{Name: string(ParsimonyAncestors), Advice: "The states that need the fewest changes. Ties are kept as ambiguity codes."},
-	}
-}
+func AncestorMethods() []Choice { return ancestors.Methods() }
 
 // AncestorOptions are the settings of [Reconstruct] that an Analysis does not hold.
 type AncestorOptions struct {
@@ -41,18 +33,8 @@ type AncestorOptions struct {
 // Analysis returns the settings of a that Reconstruct uses, under the method that
 // fits the tree. Its Check says whether Reconstruct would refuse them.
 func (o AncestorOptions) Analysis(a Analysis) (Analysis, error) {
-	used := Analysis{Method: ML, Outgroup: a.Outgroup, Midpoint: a.Midpoint, Seed: a.Seed, Threads: a.Threads}
-	switch o.Method {
-	case "", MarginalAncestors, JointAncestors:
-		used.Model, used.Likelihood = a.Model, LikelihoodOptions{Criterion: a.Likelihood.Criterion, Partitions: a.Likelihood.Partitions}
-	case ParsimonyAncestors:
-		p := a.Parsimony
-		used.Method = Parsimony
-		used.Parsimony = ParsimonyOptions{GapsAsState: p.GapsAsState, TransversionCost: p.TransversionCost, Ordered: p.Ordered, Costs: p.Costs}
-	default:
-		return used, settingErrorf("there is no reconstruction called %q. Choose marginal, joint or parsimony", o.Method)
-	}
-	return used, nil
+	_, used, err := ancestors.Fitting(o.Method, a.settings())
+	return analysisOf(used), err
 }
 
 // Ancestors is the sequences of a tree's inner nodes. Goroutines may share it.
@@ -67,158 +49,35 @@ type Ancestors struct {
 	// Data is the alignment that they were inferred from.
 	Data *seq.Alignment
 
-	rows   [][]byte // by node, tips included
-	source ancestorSource
+	inner *ancestors.Ancestors
 }
 
-// ancestorSource is what a method keeps, to answer for a node or a site.
-type ancestorSource interface {
-	// probabilities returns that of each site's state at an inner node, or nil.
-	probabilities(n tree.Node) []float64
-	// describe fills in the site's Letters, and amends the nodes' states, which start as in the sequences.
-	describe(site int, h *SiteHistory)
-}
+type (
+	// SiteHistory is one site's states at the Nodes of the tree, and its Changes.
+	SiteHistory = ancestors.SiteHistory
+	// NodeState is what is known of one site at one node.
+	NodeState = ancestors.NodeState
+	// Change is a difference between the two ends of the branch above a Node.
+	Change = ancestors.Change
+)
 
 // Sequence returns the residues of a node, which must not be changed. For an inner
 // node under likelihood it also gives the marginal posterior probability of each.
 func (a *Ancestors) Sequence(n tree.Node) (residues []byte, probabilities []float64) {
-	if a.Result.Tree.IsTip(n) {
-		return a.rows[n], nil
-	}
-	return a.rows[n], a.source.probabilities(n)
-}
-
-// SiteHistory is one site's states and changes on the tree.
-type SiteHistory struct {
-	// Letters has one for each state, in the order of the probabilities.
-	Letters string
-	// Nodes is indexed by tree.Node.
-	Nodes []NodeState
-	// Changes are in preorder. Under parsimony they are those of one shortest history.
-	Changes []Change
-}
-
-// NodeState is what is known of one site at one node.
-type NodeState struct {
-	// State is a tip's residue, or the one state of an ancestor that the changes follow.
-	State byte
-	// Probabilities holds an ancestor's marginal posteriors under likelihood.
-	Probabilities []float64
-	// Possible lists an ancestor's states in all shortest histories under parsimony.
-	Possible string
-}
-
-// Change is a difference between the two ends of the branch above a node.
-type Change struct {
-	Node     tree.Node
-	From, To byte
+	return a.inner.Sequence(n)
 }
 
 // Site returns the history of a site, counted from 0.
-func (a *Ancestors) Site(site int) SiteHistory {
-	t, kind := a.Result.Tree, a.Alignment.Type
-	h := SiteHistory{Nodes: make([]NodeState, t.Len())}
-	for n, row := range a.rows {
-		h.Nodes[n].State = row[site]
-	}
-	a.source.describe(site, &h)
-	gapIsState := strings.Contains(h.Letters, gapState)
-	for n := tree.Root + 1; int(n) < t.Len(); n++ {
-		from, to := h.Nodes[t.Parent(n)].State, h.Nodes[n].State
-		changed := kind.States(from)&kind.States(to) == 0 && kind.States(to) != 0
-		if gapIsState && from != to && (from == '-' || to == '-') {
-			changed = to == '-' || kind.States(to) != kind.States('?')
-		}
-		if changed {
-			h.Changes = append(h.Changes, Change{n, from, to})
-		}
-	}
-	return h
-}
+func (a *Ancestors) Site(site int) SiteHistory { return a.inner.Site(site) }
 
 // Reconstruct infers the sequences of the inner nodes of t, whose topology, root
 // and polytomies are kept. Of the analysis it uses the model, the criterion, the
 // partitions, parsimony's costs, the rooting and the threads. A reconstruction is
 // whole or nothing: when ctx ends it returns ctx's error. progress is as for [Run].
-func Reconstruct(ctx context.Context, data Data, t *tree.Tree, a Analysis, o AncestorOptions, progress func(Progress)) (_ *Ancestors, err error) {
-	defer recoverAs(&err)
-	if a, err = o.Analysis(a); err != nil {
-		return nil, err
-	}
-	if data.Alignment != nil && data.Alignment.Type == seq.Mixed {
-		return nil, errors.New("ancestors are reconstructed for one type of data at a time, and these are mixed. Leave out the sites of the other types")
-	}
-	if err := a.Check(data); err != nil {
-		return nil, err
-	}
-	if err := sameTaxa(data.names(), t); err != nil {
-		return nil, err
-	}
-	j := newJob(data, a, progress)
-	j.progress.phase(1)
-	if len(a.Outgroup) > 0 || a.Midpoint {
-		var note string
-		if t, note = j.root(t); note != "" {
-			j.warnf("%s", note)
-		}
-	}
-	t = j.nameAncestors(t)
-	out := newAncestors(data.Alignment, t, o.Method, j.result)
-	if o.Method == ParsimonyAncestors {
-		out.source, err = traceAncestors(ctx, j, t, o, out.rows)
-	} else {
-		out.source, err = likelyAncestors(ctx, j, t, o, out.rows)
-	}
+func Reconstruct(ctx context.Context, data Data, t *tree.Tree, a Analysis, o AncestorOptions, progress func(Progress)) (*Ancestors, error) {
+	found, err := ancestors.Reconstruct(ctx, data, t, a.settings(), ancestors.Options(o), progress)
 	if err != nil {
 		return nil, err
 	}
-	return out, nil
-}
-
-func newAncestors(data *seq.Alignment, t *tree.Tree, method AncestorMethod, r *Result) *Ancestors {
-	if method == "" {
-		method = MarginalAncestors
-	}
-	a := &Ancestors{Method: method, Result: r, Data: data, Alignment: &seq.Alignment{Type: data.Type}, rows: make([][]byte, t.Len())}
-	observed := map[string][]byte{}
-	for i, name := range data.Names {
-		observed[name] = data.Rows[i]
-	}
-	for n := range tree.Node(t.Len()) {
-		if a.rows[n] = observed[t.Name(n)]; !t.IsTip(n) {
-			a.rows[n] = make([]byte, data.Sites())
-			a.Alignment.Names, a.Alignment.Rows = append(a.Alignment.Names, t.Name(n)), append(a.Alignment.Rows, a.rows[n])
-		}
-	}
-	return a
-}
-
-// nameAncestors returns t without support, and with a name on each inner node that no other node has.
-func (j *job) nameAncestors(t *tree.Tree) *tree.Tree {
-	owner := map[string]tree.Node{}
-	for n := range tree.Node(t.Len()) {
-		if _, taken := owner[t.Name(n)]; !taken || t.IsTip(n) {
-			owner[t.Name(n)] = n
-		}
-	}
-	var b tree.Builder
-	last := map[string]int{}
-	for n := range tree.Node(t.Len()) {
-		name, branch := t.Name(n), t.Branch(n)
-		if name == "" || owner[name] != n {
-			stem := "Node"
-			if name != "" {
-				stem = name + "_"
-				j.warnf("More than one node is called %q. Ancestors of that name have a number added to it.", name)
-			}
-			for taken := true; taken; _, taken = owner[name] {
-				last[stem]++
-				name = fmt.Sprint(stem, last[stem])
-			}
-			owner[name] = n
-		}
-		branch.Support = nil
-		b.Add(t.Parent(n), name, branch)
-	}
-	return b.Tree(tree.Root, t.Rooting())
+	return &Ancestors{found.Method, resultOf(found.Result), found.Alignment, found.Data, found}, nil
 }

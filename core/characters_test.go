@@ -9,9 +9,9 @@ import (
 	"testing"
 
 	"ramify/core"
-	"ramify/core/internal/engine/ancestral"
 	"ramify/core/seq"
 	"ramify/core/tree"
+	"ramify/internal/catalog"
 	"ramify/internal/steps"
 )
 
@@ -189,7 +189,7 @@ func TestAncestorsKeepToTheirCharactersStates(t *testing.T) {
 		t.Errorf("over %s the root has %v, and its sequence is %s", h.Letters, p, found.Alignment.Rows[0])
 	}
 	stored := &core.Ancestors{Method: found.Method, Result: found.Result, Alignment: found.Alignment, Data: found.Data}
-	if err := ancestral.Restore(stored, make([]float32, 16*len(found.Alignment.Rows))); err != nil {
+	if err := core.Catalog(catalog.Key{}).RestoreAncestors(stored, make([]float32, 16*len(found.Alignment.Rows))); err != nil {
 		t.Fatal(err)
 	}
 	for site := range 16 {
@@ -222,7 +222,7 @@ func TestEveryMethodHonoursAnAssumptionOrWarnsOfIt(t *testing.T) {
 		{core.Analysis{Method: "nj", Parametric: 2}, false, false},
 	} {
 		w := mustRun(t, data, c.Analysis).Warnings
-		weights, ordering := c.Honours()
+		weights, ordering := core.Catalog(catalog.Key{}).Honours(c.Analysis)
 		if weights != c.weights || ordering != c.ordering || warnsOf(w, "weights were not used") == weights || warnsOf(w, "ordering of characters was not used") == ordering {
 			t.Errorf("%s honours weights %v and ordering %v, and warns %q", c.Method, weights, ordering, w)
 		}

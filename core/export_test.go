@@ -1,10 +1,14 @@
 package core
 
-import "testing"
+import (
+	"testing"
+
+	"ramify/core/internal/analysis"
+)
 
 // CheckpointEveryStep makes the test's runs keep the state after each step.
 func CheckpointEveryStep(t *testing.T) {
-	usual := checkpointInterval
-	checkpointInterval = 0
-	t.Cleanup(func() { checkpointInterval = usual })
+	usual := analysis.CheckpointInterval
+	analysis.CheckpointInterval = 0
+	t.Cleanup(func() { analysis.CheckpointInterval = usual })
 }

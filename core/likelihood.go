@@ -1,27 +1,20 @@
 package core
 
 import (
-	"fmt"
-	"strings"
-
-	"ramify/core/internal/engine/model"
-	"ramify/core/internal/engine/search"
+	"ramify/core/internal/analysis/ml"
+	"ramify/core/internal/analysis/puzzle"
 	"ramify/core/seq"
 	"ramify/core/tree"
-	"ramify/internal/phrase"
 )
 
-// ML is maximum likelihood.
-const ML Method = "ml"
-
 // Criterion is a way of weighing a model's likelihood against its number of parameters.
-type Criterion string
+type Criterion = ml.Criterion
 
 // The criteria. The empty one means BIC.
 const (
-	BIC  Criterion = "bic"
-	AIC  Criterion = "aic"
-	AICc Criterion = "aicc"
+	BIC  = ml.BIC
+	AIC  = ml.AIC
+	AICc = ml.AICc
 )
 
 // LikelihoodOptions are the settings of maximum likelihood.
@@ -43,114 +36,42 @@ type LikelihoodOptions struct {
 	Constraint *tree.Tree
 }
 
-func init() {
-	register(&method{
-		MethodInfo: MethodInfo{
-			Method:   ML,
-			Name:     "Maximum likelihood",
-			Advice:   "The usual choice for a tree that will be published.",
-			Citation: "Felsenstein (1981), J. Mol. Evol. 17:368-376",
-			Searches: []Effort{Fast, Standard, Thorough, Exact},
-		},
-		models: likelihoodModels,
-		check:  checkLikelihood,
-		memory: likelihoodMemory, takesMixed: true,
-		start: func(j *job) estimator { return newLikelihoodRun(j) },
-	})
+// onto returns the method's own options with these in their places.
+func (o LikelihoodOptions) onto(own ml.Options) ml.Options {
+	own.UFBoot, own.ALRT, own.Searches, own.Criterion, own.Constraint = o.UFBoot, o.ALRT, o.Searches, o.Criterion, o.Constraint
+	return own
 }
 
-// automatic is the model name that asks for the best model to be found.
-const automatic = "auto"
+// LikelihoodFit is the LogLikelihood of a tree, and in Parts, the model that was fitted to each partition.
+// Of the search's Starts, so many Agreed on that likelihood.
+type LikelihoodFit ml.Fit
 
-func isAutomatic(name string) bool {
-	name = strings.TrimSpace(name)
-	return name == "" || strings.EqualFold(name, automatic)
-}
-
-func likelihoodModels(data Data) []Choice {
-	choices := []Choice{{Name: automatic, Advice: "Compares the models and takes the one that suits these data best."}}
-	for _, t := range []seq.Type{seq.DNA, seq.Protein, seq.Standard} {
-		if data.Alignment == nil || hasType(data.Alignment, t) {
-			for _, f := range model.Families(t) {
-				choices = append(choices, Choice{Name: f.Name, Advice: f.Advice})
-			}
-		}
-	}
-	return choices
-}
+type (
+	// FittedModel is a substitution model with values for its parameters.
+	FittedModel = ml.FittedModel
+	// RateCategory is a Share of the sites and their relative Rate.
+	RateCategory = ml.RateCategory
+	// ModelScore is one row of a ranking of models. Lower criteria are better.
+	ModelScore = ml.ModelScore
+)
 
 // CountsFrequencies reports whether a model is of a family that has +F by definition, as HKY and GTR are.
-func CountsFrequencies(name string) bool {
-	m, err := model.Parse(name)
-	return err == nil && m.Family.Counted()
+func CountsFrequencies(name string) bool { return ml.CountsFrequencies(name) }
+
+// PuzzleOptions are the settings of quartet puzzling: its number of Steps, or 0 for the default.
+type PuzzleOptions = puzzle.Options
+
+// DefaultPuzzlingSteps is how many trees quartet puzzling builds unless told otherwise.
+const DefaultPuzzlingSteps = puzzle.DefaultSteps
+
+// LikelihoodMap shows how much tree-like signal an alignment has (Strimmer and von Haeseler
+// 1997). Its Quartets are Points in a triangle, which is divided into seven Regions.
+type LikelihoodMap puzzle.Map
+
+// Shares returns the percentages of the quartets in the corners, along the sides and in the centre.
+func (m *LikelihoodMap) Shares() (resolved, partlyResolved, unresolved float64) {
+	return (*puzzle.Map)(m).Shares()
 }
 
-// checkUnused refuses options that another method would have to ignore.
-func (o *LikelihoodOptions) checkUnused(method string) error {
-	var what string
-	switch {
-	case o.UFBoot != 0:
-		what = "the ultrafast bootstrap"
-	case o.ALRT != 0:
-		what = "SH-aLRT"
-	case o.Searches > 1:
-		what = "a number of searches"
-	case len(o.Partitions) > 0:
-		what = "partitions"
-	case o.Constraint != nil:
-		what = "a constraint"
-	default:
-		return nil
-	}
-	return settingErrorf("only maximum likelihood takes %s, and the method is %s", what, strings.ToLower(method))
-}
-
-func checkLikelihood(data Data, a Analysis) error {
-	o, alignment := a.Likelihood, data.Alignment
-	if o.UFBoot < 0 || o.ALRT < 0 {
-		return settingErrorf("the number of replicates cannot be negative")
-	}
-	if o.Searches < 0 || o.Searches > mostSearches {
-		return settingErrorf("the number of searches is %d. Choose from 1 to %d", o.Searches, mostSearches)
-	}
-	if o.Searches > 1 && a.Search == Exact {
-		return settingErrorf("an exact search tries every tree, so a second could find no better one. Ask for one search")
-	}
-	if _, ok := criteria[o.Criterion]; !ok {
-		return settingErrorf("there is no criterion called %q. Choose bic, aic or aicc", o.Criterion)
-	}
-	if !isAutomatic(a.Model) {
-		m, err := model.Parse(a.Model)
-		if err != nil {
-			return SettingError{err}
-		}
-		if err := checkSuits(m, alignment); err != nil {
-			return err
-		}
-	}
-	if taxa := len(alignment.Names); a.Search == Exact && taxa > search.MaxExactTaxa {
-		return fmt.Errorf("an exact likelihood search tries every tree, which can be done for up to %d taxa, and there are %d. "+
-			"Choose the thorough search", search.MaxExactTaxa, taxa)
-	}
-	if o.Constraint != nil {
-		if unknown := difference(o.Constraint.Taxa(tree.Root), alignment.Names); len(unknown) > 0 {
-			return fmt.Errorf("the constraint has %s, which the alignment does not. Make the names match", phrase.Names(unknown))
-		}
-	}
-	if err := checkPartitions(o.Partitions, alignment.Sites()); err != nil {
-		return err
-	}
-	for _, p := range a.partitions(alignment) {
-		if isAutomatic(p.Model) {
-			continue
-		}
-		m, err := model.Parse(p.Model)
-		if err == nil {
-			err = m.Suits(typeOf(p, alignment))
-		}
-		if err != nil {
-			return fmt.Errorf("partition %q: %w", p.Name, err)
-		}
-	}
-	return nil
-}
+// String sums the map up in a sentence.
+func (m *LikelihoodMap) String() string { return (*puzzle.Map)(m).String() }

@@ -85,25 +85,3 @@ func TestMethodsForOneTypeRefuseMixedData(t *testing.T) {
 		}
 	}
 }
-
-func TestARunThatCannotFitIsRefusedAndReplicatesAreRationed(t *testing.T) {
-	actual := machineMemory
-	defer func() { machineMemory = actual }()
-	data, a := Data{Alignment: mixedGenes()[1].Alignment}, Analysis{Model: "HKY+G4", Bootstrap: 10, Threads: 8}
-	j := newJob(data, a, nil)
-	engine := uint64((5 + 50) * j.patterns.Len() * 4 * 5 * 8)
-	for have, atOnce := range map[uint64]int{engine: 1, 4 * engine: 3, 100 * engine: 8} {
-		machineMemory = func() uint64 { return have }
-		if err := a.Check(data); err != nil || j.replicatesAtOnce() != atOnce {
-			t.Errorf("with %d bytes: %v, %d at once", have, err, j.replicatesAtOnce())
-		}
-	}
-	machineMemory = func() uint64 { return engine - 1 }
-	if err := a.Check(data); err == nil || !strings.Contains(err.Error(), "fewer rate categories") {
-		t.Error(err)
-	}
-	machineMemory = func() uint64 { return 200 }
-	if err := (Analysis{Method: "nj"}).Check(data); err == nil || !strings.Contains(err.Error(), "Leave out some taxa") {
-		t.Error(err)
-	}
-}

@@ -1,10 +1,13 @@
 package core
 
 import (
-	"strings"
-
+	"ramify/core/internal/analysis"
+	"ramify/core/internal/analysis/bayes"
+	"ramify/core/internal/analysis/distancetree"
+	"ramify/core/internal/analysis/ml"
+	"ramify/core/internal/analysis/mp"
+	"ramify/core/internal/analysis/puzzle"
 	"ramify/core/tree"
-	"ramify/internal/phrase"
 )
 
 // Result is the outcome of a run.
@@ -40,65 +43,35 @@ type Result struct {
 	Warnings []string
 }
 
-// Sample is the finished replicates of one kind of support.
-type Sample struct {
-	Kind       tree.SupportKind
-	Replicates int
-	// Trees holds a tree for each replicate, for the kinds that build them.
-	Trees []*tree.Tree
+// Compared is the result of another method, or of one gene.
+type Compared struct {
+	Name   string
+	Result *Result
 }
+
+// Sample is one Kind of support: the number of Replicates that were finished and,
+// for the kinds that build them, their Trees.
+type Sample = analysis.Sample
+
+// More kinds of support, all percentages.
+const (
+	TransferBootstrap  = analysis.TransferBootstrap
+	UltrafastBootstrap = analysis.UltrafastBootstrap
+	ALRT               = analysis.ALRT
+	// ParametricBootstrap is the percentage of alignments, simulated along the tree,
+	// from which the method recovers a split.
+	ParametricBootstrap = analysis.ParametricBootstrap
+	// Puzzling is the percentage of the puzzling steps that gave a split.
+	Puzzling = analysis.Puzzling
+)
 
 // Caption says in one line how the tree was made, such as
 // "Maximum likelihood, GTR+F+G4, 100 bootstrap replicates".
-func (r *Result) Caption() string {
-	var parts []string
-	if m, err := r.Analysis.Method.find(); err == nil {
-		parts = append(parts, m.Name)
-	}
-	if r.Analysis.Method == "me" && r.Analysis.Distance.OrdinaryME {
-		parts = append(parts, "ordinary least squares")
-	}
-	switch {
-	case r.Likelihood != nil && len(r.Likelihood.Parts) > 1:
-		parts = append(parts, phrase.Count(len(r.Likelihood.Parts), "partition"))
-	case r.Bayes != nil && len(r.Bayes.Parts) > 1:
-		parts = append(parts, phrase.Count(len(r.Bayes.Parts), "partition"))
-	case r.Model != "":
-		parts = append(parts, r.Model)
-	}
-	for _, s := range r.Samples {
-		noun := string(s.Kind) + " replicate"
-		if s.Kind == Puzzling {
-			noun = "step"
-		}
-		parts = append(parts, phrase.Count(s.Replicates, noun))
-	}
-	if r.Bayes != nil && len(r.Tree.SupportKinds()) > 0 {
-		parts = append(parts, "majority consensus of "+phrase.Count(r.Bayes.Samples, "tree"))
-	}
-	if r.Bayes != nil && !r.Bayes.Converged {
-		parts = append(parts, "not converged")
-	}
-	if r.Stopped {
-		parts = append(parts, "stopped early")
-	}
-	return strings.Join(parts, ", ")
-}
+func (r *Result) Caption() string { return r.inner().Caption() }
 
 // Unit says what the tree's branch lengths count, for a scale bar. It is empty
 // if that is unknown, as for a tree from a distance matrix.
-func (r *Result) Unit() string {
-	switch {
-	case r.Distance != nil:
-		return r.Distance.Unit
-	case r.Parsimony != nil:
-		return "changes"
-	}
-	if m, err := r.Analysis.Method.find(); err != nil || m.takesMatrix {
-		return ""
-	}
-	return "substitutions per site"
-}
+func (r *Result) Unit() string { return r.inner().Unit() }
 
 // Starts returns the number of starting trees of a likelihood or parsimony search, or 0.
 func (r *Result) Starts() int {
@@ -106,7 +79,60 @@ func (r *Result) Starts() int {
 	case r.Likelihood != nil:
 		return r.Likelihood.Starts
 	case r.Analysis.Method == Parsimony:
-		return r.Analysis.Parsimony.plan(r.Analysis.Search, false).Starts
+		return mp.Starts(r.Analysis.settings())
 	}
 	return 0
+}
+
+// resultOf returns the public form of a result, which may be nil.
+func resultOf(r *analysis.Result) *Result {
+	if r == nil {
+		return nil
+	}
+	out := &Result{
+		Analysis: analysisOf(r.Settings), Tree: r.Tree, Trees: r.Trees, Model: r.Model,
+		Samples: r.Samples, Test: TestKind(r.Test), Stopped: r.Stopped, Warnings: r.Warnings,
+		Likelihood: (*LikelihoodFit)(analysis.FitOf[*ml.Fit](r)),
+		Distance:   (*DistanceFit)(analysis.FitOf[*distancetree.Fit](r)),
+		Parsimony:  (*ParsimonyFit)(analysis.FitOf[*mp.Fit](r)),
+		Bayes:      (*BayesFit)(analysis.FitOf[*bayes.Fit](r)),
+		Mapping:    (*LikelihoodMap)(analysis.FitOf[*puzzle.Map](r)),
+	}
+	for _, c := range r.Compared {
+		out.Compared = append(out.Compared, Compared{c.Name, resultOf(c.Result)})
+	}
+	return out
+}
+
+// inner undoes resultOf.
+func (r *Result) inner() *analysis.Result {
+	if r == nil {
+		return nil
+	}
+	m, err := r.Analysis.Method.find()
+	if err != nil {
+		m = &analysis.Method{Unit: func(*analysis.Result) string { return "" }}
+	}
+	out := &analysis.Result{
+		Method: m, Settings: r.Analysis.settings(), Tree: r.Tree, Trees: r.Trees, Model: r.Model,
+		Samples: r.Samples, Test: string(r.Test), Stopped: r.Stopped, Warnings: r.Warnings,
+	}
+	addFit(out, (*ml.Fit)(r.Likelihood))
+	addFit(out, (*mp.Fit)(r.Parsimony))
+	addFit(out, (*distancetree.Fit)(r.Distance))
+	addFit(out, (*puzzle.Map)(r.Mapping))
+	addFit(out, (*bayes.Fit)(r.Bayes))
+	for _, c := range r.Compared {
+		out.Compared = append(out.Compared, analysis.Compared{Name: c.Name, Result: c.Result.inner()})
+	}
+	return out
+}
+
+func addFit[F interface {
+	comparable
+	analysis.Fit
+}](r *analysis.Result, fit F) {
+	if fit != *new(F) {
+		r.Fits = append(r.Fits, fit)
+	}
 }

@@ -10,13 +10,14 @@ import (
 	"ramify/core"
 	"ramify/core/seq"
 	"ramify/core/tree"
+	"ramify/internal/catalog"
 	"ramify/internal/steps"
 	"ramify/internal/testkit"
 )
 
 func lessonOf(t *testing.T, data core.Data, a core.Analysis, q steps.Request) *steps.Lesson {
 	t.Helper()
-	lesson, err := steps.Teach(t.Context(), data, a, q)
+	lesson, err := core.Catalog(catalog.Key{}).Teach(t.Context(), data, a, q)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -227,7 +228,7 @@ func TestStepsOfSomeTaxaKeepTheirPaths(t *testing.T) {
 	if got := all[len(all)-1].Result; math.Abs(got-want) > 1e-9 {
 		t.Errorf("ln L is %v, want %v", got, want)
 	}
-	if _, err := steps.Teach(t.Context(), core.Data{Distances: testkit.NoisyMatrix(1, steps.MostTaxa+1, 0)}, model, steps.Request{}); err == nil {
+	if _, err := core.Catalog(catalog.Key{}).Teach(t.Context(), core.Data{Distances: testkit.NoisyMatrix(1, steps.MostTaxa+1, 0)}, model, steps.Request{}); err == nil {
 		t.Error("too many taxa are taken")
 	}
 }
@@ -246,7 +247,7 @@ func TestEveryAlgorithmWordsIdenticalAndUnknownSequences(t *testing.T) {
 
 func BenchmarkPruningStepsOfASite(b *testing.B) {
 	data := rowsAs(seq.DNA, strings.Repeat("ACGTAC ACGTTC AGGTAA TCGAAC ", steps.MostTaxa/4))
-	lesson, err := steps.Teach(b.Context(), data, core.Analysis{Model: "GTR+G4"}, steps.Request{Algorithm: steps.Pruning})
+	lesson, err := core.Catalog(catalog.Key{}).Teach(b.Context(), data, core.Analysis{Model: "GTR+G4"}, steps.Request{Algorithm: steps.Pruning})
 	if err != nil {
 		b.Fatal(err)
 	}

@@ -12,6 +12,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"ramify/core"
+	"ramify/internal/catalog"
 	"ramify/internal/steps"
 	"ramify/internal/typed"
 )
@@ -122,7 +123,7 @@ func (t *stepsTab) ask(q stepQuestion) {
 	t.job = &job{
 		work: func(ctx context.Context, _ func(core.Progress)) (err error) {
 			if err = q.obstacle; err == nil {
-				lesson, err = steps.Teach(ctx, q.data.data(), q.analysis, q.request)
+				lesson, err = core.Catalog(catalog.Key{}).Teach(ctx, q.data.data(), q.analysis, q.request)
 			}
 			return err
 		},

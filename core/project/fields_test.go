@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"ramify/core"
+	"ramify/core/internal/analysis/bayes"
 	"ramify/core/internal/engine/mcmc"
 	"ramify/core/seq"
 	"ramify/core/tree"
@@ -123,7 +124,7 @@ func (f *filler) fillByHand(v any, place string) bool {
 
 func (f *filler) complete(v any) {
 	if fit, ok := v.(*core.BayesFit); ok {
-		taxa, runs := mcmc.Held(fit)
+		taxa, runs := bayes.Held((*bayes.Fit)(fit))
 		s, _ := mcmc.Stored{Cycle: f.count, Values: []float64{math.Inf(-1), 0.3}, Taxa: []int32{-1, 2, 1}, Lengths: []float32{0.1, 0.2, 0.3}}.Sample(3)
 		*taxa, *runs = []string{"a", "b", "c"}, [][]*mcmc.Sample{{s}, {s, s}}
 	}

@@ -105,6 +105,9 @@ func wantEqual(t testing.TB, got, want any) {
 // difference compares every field, exported or not, and floats by their bits. An
 // empty list equals nil.
 func difference(a, b reflect.Value) string {
+	if a.Kind() == reflect.Pointer && b.Kind() == reflect.Pointer && a.Pointer() == b.Pointer() {
+		return "" // such as a method, whose functions cannot be compared
+	}
 	switch a.Kind() {
 	case reflect.Pointer, reflect.Interface:
 		if a.IsNil() != b.IsNil() {
@@ -132,7 +135,12 @@ func difference(a, b reflect.Value) string {
 			}
 		}
 	case reflect.Map:
-		if a.Len()+b.Len() > 0 && !reflect.DeepEqual(a.Interface(), b.Interface()) {
+		for key, value := range a.Seq2() {
+			if other := b.MapIndex(key); !other.IsValid() || difference(value, other) != "" {
+				return fmt.Sprintf(": %v and %v", a, b)
+			}
+		}
+		if a.Len() != b.Len() {
 			return fmt.Sprintf(": %v and %v", a, b)
 		}
 	case reflect.Float32, reflect.Float64:

@@ -12,6 +12,7 @@ import (
 	"ramify/core/figure"
 	"ramify/core/format"
 	"ramify/core/tree"
+	"ramify/internal/catalog"
 )
 
 // Extension ends the name of a project file.
@@ -190,3 +191,6 @@ func copyOf(a core.Analysis) *core.Analysis {
 	a.Outgroup, a.Likelihood.Partitions = slices.Clone(a.Outgroup), slices.Clone(a.Likelihood.Partitions)
 	return &a
 }
+
+// analyses is the list of all that can be asked for.
+var analyses = core.Catalog(catalog.Key{})

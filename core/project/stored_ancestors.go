@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"ramify/core"
-	"ramify/core/internal/engine/ancestral"
 	"ramify/core/tree"
 )
 
@@ -23,7 +22,7 @@ var storedAncestors = shared(object(func(r *record, a *core.Ancestors) {
 			}
 		}
 		trial := core.Ancestors{Method: a.Method, Result: a.Result, Alignment: a.Alignment, Data: a.Data}
-		r.require(ancestral.Restore(&trial, probabilities) == nil, "its ancestors would not open again. Export them, and close their pane")
+		r.require(analyses.RestoreAncestors(&trial, probabilities) == nil, "its ancestors would not open again. Export them, and close their pane")
 	}
 	bulk(r, "probabilities", "probabilities", func(out *bufio.Writer) {
 		for _, p := range probabilities {
@@ -34,7 +33,7 @@ var storedAncestors = shared(object(func(r *record, a *core.Ancestors) {
 			probabilities = append(probabilities, c.float32())
 		}
 		if r.err == nil {
-			r.err = ancestral.Restore(a, probabilities)
+			r.err = analyses.RestoreAncestors(a, probabilities)
 		}
 	})
 }))

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"ramify/core"
+	"ramify/core/internal/analysis/bayes"
 	"ramify/core/internal/engine/mcmc"
 )
 
@@ -32,7 +33,7 @@ var storedBayesFit = object(func(r *record, f *core.BayesFit) {
 	r.require(f.Slowest >= 0 && f.Slowest < len(f.Traces) && len(f.Estimates) == len(f.Traces) && !slices.ContainsFunc(f.Traces, uneven),
 		"the traces of a Bayesian run do not match one another")
 
-	taxa, runs := mcmc.Held(f)
+	taxa, runs := bayes.Held((*bayes.Fit)(f))
 	plain(r, "taxa", taxa)
 	field(r, "runs", runs, listOf(object(func(r *record, samples *[]*mcmc.Sample) {
 		bulk(r, "samples", "samples", func(out *bufio.Writer) { writeSamples(out, *samples) }, func(r *reader, part string) {

@@ -4,7 +4,9 @@ import (
 	"slices"
 	"strings"
 
+	"ramify/core"
 	"ramify/core/seq"
+	"ramify/internal/catalog"
 	"ramify/internal/phrase"
 )
 
@@ -19,7 +21,7 @@ func (m *methods) assumed() seq.Assumptions {
 // characters says what the method made of the file's ordering and weights.
 func (m *methods) characters() {
 	a := m.Outcome.Analysis
-	weights, ordering := a.Honours()
+	weights, ordering := core.Catalog(catalog.Key{}).Honours(a)
 	switch {
 	case m.assumed().Ordered == nil || a.Parsimony.Ordered && m.Outcome.Parsimony != nil:
 	case !ordering:

@@ -39,10 +39,6 @@ type Task struct {
 	Finished func()
 }
 
-// Divide returns the Run[core.Result, core.Progress] of a core.Data and a
-// core.Analysis. Package core sets it, so that it need not be public.
-var Divide func(data, analysis any) any
-
 // Run is one analysis of some data. However its pieces are dealt out, the merged
 // result is that of an undivided run with the same kernel.
 type Run[Result, Progress any] interface {

@@ -9,6 +9,7 @@ import (
 	"ramify/core/format"
 	"ramify/core/project"
 	"ramify/core/seq"
+	"ramify/internal/catalog"
 	"ramify/internal/share"
 )
 
@@ -24,7 +25,7 @@ type Run struct {
 
 // Divide returns the steps of [core.Run], to be taken by several processes.
 func Divide(data core.Data, a core.Analysis) share.Run[core.Result, core.Progress] {
-	return share.Divide(data, a).(share.Run[core.Result, core.Progress])
+	return core.Catalog(catalog.Key{}).Divide(data, a)
 }
 
 func (r Run) divided() share.Run[core.Result, core.Progress] {

@@ -3,15 +3,8 @@
 package steps
 
 import (
-	"context"
-
 	"ramify/core/tree"
 )
-
-// Teach runs an algorithm on a few taxa of a core.Data, and keeps what its engine
-// held at each step. Of the core.Analysis it uses the distances, the costs, or the
-// model and the partitions. Package core sets it, so that it need not be public.
-var Teach func(ctx context.Context, data, analysis any, q Request) (*Lesson, error)
 
 // The numbers of taxa that can be stepped through.
 const (

@@ -2,10 +2,6 @@ package mcmc
 
 import "ramify/core/internal/engine/likelihood"
 
-// Held returns where a *core.BayesFit holds its samples. Package core sets it, so
-// that a project can store them without their being public.
-var Held func(fit any) (taxa *[]string, runs *[][]*Sample)
-
 // Stored is a Sample in a form that can be saved. Its fields are part of the
 // checkpoint's format.
 type Stored struct {

@@ -1,0 +1,114 @@
+package ml
+
+import (
+	"context"
+	"slices"
+
+	"ramify/core/internal/analysis"
+	"ramify/core/internal/checkpoint"
+	"ramify/core/internal/engine/likelihood"
+	"ramify/core/internal/engine/model"
+	"ramify/core/internal/engine/modelchoice"
+	"ramify/core/internal/engine/pattern"
+	"ramify/core/internal/engine/simd"
+	"ramify/internal/catalog"
+)
+
+var criteria = map[Criterion]func(*modelchoice.Score) float64{
+	"": (*modelchoice.Score).BIC, BIC: (*modelchoice.Score).BIC, AIC: (*modelchoice.Score).AIC, AICc: (*modelchoice.Score).AICc,
+}
+
+// RankModels compares the substitution models on a quick tree, as a run does for the model "auto".
+func RankModels(ctx context.Context, data catalog.Data, a analysis.Settings, progress func(analysis.Progress)) (_ *analysis.Result, err error) {
+	defer catalog.RecoverAs(&err)
+	return RankModelsOn(ctx, checkpoint.Page{}, data, a, progress)
+}
+
+// RankModelsOn is RankModels, with its steps kept on a checkpoint's page.
+func RankModelsOn(ctx context.Context, page checkpoint.Page, data catalog.Data, a analysis.Settings, progress func(analysis.Progress)) (*analysis.Result, error) {
+	partitions := slices.Clone(a.Partitions)
+	if len(partitions) == 0 {
+		partitions = analysis.Settings{}.PartitionsOf(data.Alignment)
+	}
+	for i := range partitions {
+		partitions[i].Model = ""
+	}
+	o := Options{Criterion: OptionsIn(a).Criterion, Constraint: OptionsIn(a).Constraint}
+	a = analysis.Settings{Seed: a.Seed, Threads: a.Threads, Partitions: partitions, Own: Fields.Write(nil, o)}
+	if err := Method.CheckRun(data, a); err != nil {
+		return nil, err
+	}
+	r := NewRun(analysis.NewJob(Method, data, a, progress))
+	r.Engine, r.Page = likelihood.New(simd.Best(), a.ThreadCount()), page
+	defer r.Release()
+	r.Progress.Phase(r.cost() / choiceCost)
+	if err := r.Start(ctx); err != nil {
+		return nil, err
+	}
+	r.Record(r.WithTwins(r.Engine.Tree()), r.Engine.LogLikelihood())
+	r.Result.Stopped = ctx.Err() != nil
+	r.RootTrees()
+	return r.Result, nil
+}
+
+// ModelName returns the model asked for in the i-th part.
+func (r *Run) ModelName(i int) string {
+	if r.Partitions != nil && r.Partitions[i].Model != "" {
+		return r.Partitions[i].Model
+	}
+	return r.Settings.Model
+}
+
+// chooses reports whether any part's model is still to be chosen.
+func (r *Run) chooses() bool {
+	return r.LeavesModelOpen() && r.Parts == nil
+}
+
+// LeavesModelOpen reports whether any part's model was left to the program.
+func (r *Run) LeavesModelOpen() bool {
+	for i := range r.Patterns.Split() {
+		if analysis.IsAuto(r.ModelName(i)) {
+			return true
+		}
+	}
+	return false
+}
+
+// BindPart returns the named model for data that are already as it takes them.
+func (r *Run) BindPart(name string, data *pattern.Table) (*model.Model, error) {
+	m, err := model.Parse(name)
+	if err != nil {
+		return nil, err
+	}
+	return m.Bind(data)
+}
+
+// choose replaces the engine's pilot models with the best ones for its tree.
+func (r *Run) choose(ctx context.Context) {
+	parts, t := r.Engine.Parts(), r.Engine.Tree().Clone()
+	for i, counted := range r.Patterns.Split() {
+		if !analysis.IsAuto(r.ModelName(i)) {
+			continue
+		}
+		r.rankings[i] = modelchoice.Rank(ctx, r.Engine, modelchoice.Request{
+			Patterns: parts[i].Patterns, Counted: counted, Tree: t, Pilot: parts[i],
+			Page:          r.Page.Sub("models").Nth(i),
+			SharedLengths: len(parts) > 1, Criterion: criteria[OptionsIn(r.Settings).Criterion],
+			Report: func(name string, fraction float64) {
+				r.Report("Comparing models: "+name, (float64(i)+fraction)/float64(len(parts)), nil)
+			},
+		})
+		best := r.rankings[i].Scores[0]
+		parts[i], t = best.Part, best.Tree
+	}
+	r.Engine.Load(parts, t)
+}
+
+// WithPatterns returns the parts' models and rates for other data.
+func WithPatterns(parts []likelihood.Part, data *pattern.Table) []likelihood.Part {
+	parts = slices.Clone(parts)
+	for i, patterns := range data.Split() {
+		parts[i].Patterns = patterns
+	}
+	return parts
+}

@@ -1,0 +1,55 @@
+package ml
+
+import (
+	"context"
+
+	"ramify/core/internal/analysis"
+	"ramify/core/internal/engine/likelihood"
+	"ramify/core/internal/engine/simd"
+	"ramify/core/tree"
+)
+
+func (r *Run) Score(ctx context.Context, t *tree.Tree, fixedLengths bool) error {
+	parts, err := r.Bind()
+	if err != nil {
+		return err
+	}
+	if err := analysis.CheckLengths(t); err != nil && fixedLengths {
+		return err
+	}
+	e := likelihood.New(simd.Best(), r.Settings.ThreadCount())
+	r.Engine = e
+	defer r.Release()
+	top := likelihood.NewTopology(t, r.Patterns.Names)
+	e.Load(parts, top)
+	top.MapLengths(func(length float64) float64 {
+		switch {
+		case fixedLengths:
+			return max(length, 0)
+		case length <= 0 || length > 1: // absent, or not in substitutions per site
+			return 0.05
+		}
+		return length
+	})
+	e.SetTree(top)
+
+	const tolerance = 0.001
+	fit := e.Fit
+	if fixedLengths {
+		fit = e.FitModelsToLengths
+	}
+	logLikelihood := fit(ctx, tolerance)
+	if r.chooses() {
+		// Every tree is judged by the models chosen on the first.
+		r.choose(ctx)
+		if fixedLengths {
+			e.Load(e.Parts(), top)
+		}
+		logLikelihood = fit(ctx, tolerance)
+	}
+	if !fixedLengths {
+		t = e.Tree().Tree(r.Patterns.Names).Centred()
+	}
+	r.Record(t, logLikelihood)
+	return ctx.Err()
+}

@@ -1,0 +1,98 @@
+package ml
+
+import (
+	"strings"
+
+	"ramify/core/internal/analysis"
+	"ramify/core/tree"
+	"ramify/internal/catalog"
+)
+
+// Criterion is a way of weighing a model's likelihood against its number of parameters.
+type Criterion string
+
+// The criteria. The empty one means BIC.
+const (
+	BIC  Criterion = "bic"
+	AIC  Criterion = "aic"
+	AICc Criterion = "aicc"
+)
+
+// Options are the settings of maximum likelihood, which core.LikelihoodOptions describes.
+type Options struct {
+	UFBoot, ALRT int
+	Searches     int
+	Criterion    Criterion
+	Constraint   *tree.Tree
+}
+
+const heading = "Likelihood"
+
+// CriterionField is also for the other methods that choose a model by its likelihood.
+var CriterionField = catalog.WordField(catalog.Setting{
+	Key: "likelihood.criterion", Flag: "criterion", Heading: heading, Usage: "choose the model by `NAME`: bic, aic or aicc",
+	Label: "Criterion", Noun: "criterion", Default: catalog.Value{Text: string(BIC)}, Options: []catalog.Option{
+		catalog.WordOption(BIC, "BIC", "Chooses the model. Favours simpler ones."),
+		catalog.WordOption(AIC, "AIC", "Chooses the model. Favours richer ones."),
+		catalog.WordOption(AICc, "AICc", "AIC, corrected for short alignments."),
+	},
+	When: func(_ catalog.Data, v catalog.Values) bool {
+		return analysis.IsAuto(v.Get(analysis.ModelField.Setting).Text)
+	},
+}, func(o *Options) *Criterion { return &o.Criterion })
+
+var constraintField = catalog.TreeField(catalog.Setting{
+	Key: "likelihood.constraint", Flag: "constraint", Heading: heading, Usage: "hold together the groups of the tree in `FILE`",
+	Label: "Constraint", Advice: "A tree of groups that must stay together.",
+}, func(o *Options) **tree.Tree { return &o.Constraint })
+
+// Fields declares the options.
+var Fields = catalog.Group[Options]{
+	catalog.WholeField(catalog.Setting{
+		Key: "likelihood.ufboot", Flag: "ufboot", Heading: "Support", Usage: "for ml: `N` ultrafast bootstrap replicates; 1000 is usual", Noun: "the number of replicates",
+	}, func(o *Options) *int { return &o.UFBoot }),
+	catalog.WholeField(catalog.Setting{
+		Key: "likelihood.alrt", Flag: "alrt", Heading: "Support", Usage: "for ml: SH-aLRT with `N` replicates; 1000 is usual", Noun: "the number of replicates",
+	}, func(o *Options) *int { return &o.ALRT }),
+	CriterionField,
+	catalog.WholeField(catalog.Setting{
+		Key: "likelihood.searches", Flag: "searches", Heading: heading, Usage: "run `N` independent searches, and keep the best tree (default 1)",
+		Label: "Searches", Unset: "1", Advice: "Independent searches, of which the best is kept. A cluster runs them side by side.",
+		Noun: "the number of searches", Least: 1, Most: 10_000,
+		When: func(_ catalog.Data, v catalog.Values) bool { return analysis.SettingsOf(v).Search != analysis.Exact },
+	}, func(o *Options) *int { return &o.Searches }),
+	constraintField,
+}
+
+// OptionsIn returns those of a run.
+func OptionsIn(a analysis.Settings) Options { return Fields.Read(a.Own) }
+
+// ForFitting returns those of a's settings that fit a model to a given tree.
+func ForFitting(a analysis.Settings) analysis.Settings {
+	return analysis.Settings{
+		Method: key, Model: a.Model, Partitions: a.Partitions, Outgroup: a.Outgroup, Midpoint: a.Midpoint, Seed: a.Seed, Threads: a.Threads,
+		Own: Fields.Write(nil, Options{Criterion: OptionsIn(a).Criterion}),
+	}
+}
+
+// CheckUnused refuses the options of maximum likelihood that another method would have to ignore.
+func CheckUnused(m *analysis.Method, a analysis.Settings) error {
+	var what string
+	switch o := OptionsIn(a); {
+	case m == Method:
+		return nil
+	case o.UFBoot != 0:
+		what = "the ultrafast bootstrap"
+	case o.ALRT != 0:
+		what = "SH-aLRT"
+	case o.Searches > 1:
+		what = "a number of searches"
+	case len(a.Partitions) > 0 && !m.Uses(analysis.PartitionsField.Setting):
+		what = "partitions"
+	case o.Constraint != nil:
+		what = "a constraint"
+	default:
+		return nil
+	}
+	return catalog.SettingErrorf("only maximum likelihood takes %s, and the method is %s", what, strings.ToLower(m.Name))
+}

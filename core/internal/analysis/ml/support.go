@@ -1,0 +1,182 @@
+package ml
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"ramify/core/internal/analysis"
+	"ramify/core/internal/engine/likelihood"
+	"ramify/core/internal/engine/random"
+	"ramify/core/internal/engine/rell"
+	"ramify/core/internal/engine/search"
+	"ramify/core/internal/engine/support"
+	"ramify/core/tree"
+)
+
+// quickSupport adds SH-aLRT and the ultrafast bootstrap, which both work on the
+// site likelihoods of the engine's tree and its rivals.
+func (r *Run) quickSupport(ctx context.Context) error {
+	o, names := OptionsIn(r.Settings), r.paired.Patterns.Names
+	if o.UFBoot+o.ALRT == 0 {
+		return nil
+	}
+	if r.distinct.Reduced() {
+		t := r.distinct.Below(r.Engine.Tree().Tree(r.distinct.Patterns.Names), func(name string) bool {
+			_, found := slices.BinarySearch(names, name)
+			return found
+		})
+		r.Engine.Load(WithPatterns(r.Parts, r.paired.Patterns), likelihood.NewTopology(t, names))
+	}
+
+	var replicates []*tree.Tree
+	if o.UFBoot > 0 {
+		r.begin(ultrafastCost)
+		replicates = r.ultrafast(ctx)
+	}
+	err := ctx.Err()
+	if o.ALRT > 0 && err == nil {
+		r.begin(alrtCost)
+		err = r.alrt(ctx)
+	}
+	r.AddSupport(analysis.UltrafastBootstrap, replicates, r.TallyOf(r.Result.Tree, replicates))
+	return err
+}
+
+func (r *Run) resampledWeights(ctx context.Context, count int, purpose random.Purpose) *rell.Replicates {
+	return rell.New(ctx, count, r.Patterns.Len(), func(i int) []int {
+		return r.Patterns.Bootstrap(random.Stream(r.Settings.Seed, purpose, i))
+	})
+}
+
+func (r *Run) TallyOf(best *tree.Tree, replicates []*tree.Tree) *support.Tally {
+	tally := support.NewTally(false, []*tree.Tree{best})
+	known := map[*tree.Tree]support.Agreement{}
+	for _, t := range replicates {
+		if known[t] == nil {
+			known[t] = tally.Compare(t)
+		}
+		tally.Add(known[t])
+	}
+	return tally
+}
+
+// whole converts a tree of the paired sequences to one of all.
+func (r *Run) whole(t *likelihood.Topology) *tree.Tree {
+	return r.paired.Beside(t.Tree(r.paired.Patterns.Names))
+}
+
+func (r *Run) alrt(ctx context.Context) error {
+	count, names := OptionsIn(r.Settings).ALRT, r.paired.Patterns.Names
+	values, err := support.ALRT(ctx, r.Engine, names, r.resampledWeights(ctx, count, random.ALRT),
+		func(done float64) { r.Report("Testing each branch (SH-aLRT)", done, nil) })
+	if err != nil {
+		return err
+	}
+	// The copies that are put back add tips only, so inner nodes keep their order.
+	paired := r.Engine.Tree().Tree(names)
+	splits := paired.Splits()
+	inner := slices.Collect(paired.InnerBranches())
+	r.Result.Tree = r.paired.Beside(paired).WithSupport(analysis.ALRT, func(tree.Node) float64 {
+		n := inner[0]
+		inner = inner[1:]
+		return values[splits[n]]
+	})
+	r.Result.Samples = append(r.Result.Samples, analysis.Sample{Kind: analysis.ALRT, Replicates: count})
+	return nil
+}
+
+// The ultrafast bootstrap explores for at least leastRounds, and then until its
+// split frequencies agree with those of checkRounds before.
+const (
+	leastRounds = 100
+	checkRounds = 50
+	mostRounds  = 1000
+)
+
+// explorer steers the exploration for the ultrafast bootstrap.
+type explorer struct {
+	*support.Ultrafast
+	run     *Run
+	earlier support.SplitCounts
+	rounds  int
+}
+
+// ultrafast returns the replicates' trees, and records a better tree if it meets one.
+// Values from a cut-short exploration would be too high, so then there are none.
+func (r *Run) ultrafast(ctx context.Context) []*tree.Tree {
+	e, count := r.Engine, OptionsIn(r.Settings).UFBoot
+	weights := r.resampledWeights(ctx, count, random.Ultrafast)
+	x := &explorer{Ultrafast: support.NewUltrafast(e, weights, random.Stream(r.Settings.Seed, random.Sampling, 0)), run: r}
+	p := r.problem(r.paired)
+	p.Page = r.Page.Sub("ultrafast")
+	if search.Explore(ctx, e, p, x) {
+		logLikelihood := e.Fit(ctx, Plans[r.Settings.Search].Tolerance)
+		r.Record(r.whole(e.Tree()), logLikelihood)
+		analysis.FitOf[*Fit](r.Result).Agreed = 0
+	}
+	if ctx.Err() != nil {
+		if x.rounds < fewestRounds {
+			return nil
+		}
+		r.Warnf("Stopped before the ultrafast bootstrap had settled. Its values may be too high.")
+	}
+	return r.wholeTrees(x.Trees())
+}
+
+// fewestRounds is the least exploration whose values are shown.
+const fewestRounds = 10
+
+// wholeTrees converts the replicates' trees, without their branches of no length.
+func (r *Run) wholeTrees(topologies []*likelihood.Topology) []*tree.Tree {
+	converted, trees := map[*likelihood.Topology]*tree.Tree{}, make([]*tree.Tree, len(topologies))
+	judge := r.Judge()
+	for i, t := range topologies {
+		if converted[t] == nil {
+			converted[t] = judge.Collapse(r.whole(t))
+		}
+		trees[i] = converted[t]
+	}
+	return trees
+}
+
+// Satisfied implements search.Collector.
+func (x *explorer) Satisfied(rounds int, best *likelihood.Topology) bool {
+	r, trees := x.run, x.Trees()
+	x.rounds = rounds
+	if rounds%checkRounds == 0 {
+		counts := support.CountSplits(trees)
+		if rounds >= leastRounds && counts.Agrees(x.earlier) {
+			return true
+		}
+		if x.earlier = counts; rounds >= mostRounds {
+			r.Warnf("The ultrafast bootstrap did not settle in %d rounds, as happens with little signal. Treat its values with caution.", rounds)
+			return true
+		}
+	}
+	var show func() *tree.Tree
+	if rounds%fewestRounds == 0 {
+		show = func() *tree.Tree {
+			t := r.whole(best)
+			return r.Judge().Mark(r.TallyOf(t, r.wholeTrees(trees)).Annotate(t, analysis.UltrafastBootstrap))
+		}
+	}
+	fraction := float64(rounds) / float64(max(leastRounds, rounds+checkRounds-rounds%checkRounds)+1)
+	r.Report(fmt.Sprintf("Ultrafast bootstrap: round %d", rounds), fraction, show)
+	return false
+}
+
+// explorerState is an explorer as a checkpoint keeps it.
+type explorerState struct {
+	Ultrafast support.UltrafastState
+	Earlier   support.SplitCounts
+}
+
+// State implements search.Collector.
+func (x *explorer) State() explorerState { return explorerState{x.Ultrafast.State(), x.earlier} }
+
+// Resume implements search.Collector.
+func (x *explorer) Resume(state explorerState) {
+	x.Ultrafast.Resume(state.Ultrafast)
+	x.earlier = state.Earlier
+}

@@ -1,0 +1,134 @@
+// Package catalog is how an analysis describes itself. The command line, the
+// window, the report and the project file know an analysis only by its [Kind],
+// its [Setting]s and its [Outcome].
+package catalog
+
+import (
+	"context"
+	"slices"
+
+	"ramify/core/seq"
+	"ramify/core/tree"
+)
+
+// Data is what is analysed: an alignment or a distance matrix.
+type Data struct {
+	Alignment *seq.Alignment
+	Distances *seq.Matrix
+}
+
+// Taxa returns the names in the data.
+func Taxa(d Data) []string {
+	switch {
+	case d.Alignment != nil:
+		return d.Alignment.Names
+	case d.Distances != nil:
+		return d.Distances.Names
+	}
+	return nil
+}
+
+// Kind is one thing that a user can ask for.
+type Kind struct {
+	// Key is its command, or for a method its word after --method. Projects store it.
+	Key    string
+	Name   string // as in a menu
+	Advice string // one line on what it does, or when to choose it
+	// IsMethod is true if it is a way of building a tree.
+	IsMethod bool
+	// Takes says what it works on. A method takes one of them, and any other kind needs all.
+	Takes Inputs
+	// Settings are those that it uses, in the order of a form.
+	Settings []*Setting
+
+	// Run is set by a kind that is shown generically: it gets its command, its form,
+	// its view and its place in projects and reports from this description alone.
+	// Its values have passed [Kind.Check], and have their defaults. When ctx ends, it returns
+	// ctx's error, or what it has so far, marked as stopped.
+	Run func(ctx context.Context, in Input, v Values, progress func(Progress)) (*Outcome, error)
+	// Refuse, if set, quickly gives the reason why Run would fail on the input, or nil.
+	Refuse func(Input, Values) error
+}
+
+// Inputs is a set of the things that an analysis can work on.
+type Inputs uint8
+
+// The inputs.
+const (
+	Alignment Inputs = 1 << iota
+	Distances
+	Tree
+)
+
+// Input is what one run works on.
+type Input struct {
+	Data
+	Tree *tree.Tree
+}
+
+// Uses reports whether the kind has a setting.
+func (k *Kind) Uses(s *Setting) bool { return slices.Contains(k.Settings, s) }
+
+// Setting returns the kind's setting that has a key, or nil.
+func (k *Kind) Setting(key string) *Setting {
+	if i := slices.IndexFunc(k.Settings, func(s *Setting) bool { return s.Key == key }); i >= 0 {
+		return k.Settings[i]
+	}
+	return nil
+}
+
+// Check returns the reason why a kind with a Run would refuse the input or the values, or nil.
+func (k *Kind) Check(in Input, v Values) error {
+	if err := CheckAll(k.Settings, v); err != nil {
+		return err
+	}
+	switch {
+	case k.Takes&Alignment != 0 && in.Alignment == nil:
+		return missing(k, "an alignment")
+	case k.Takes&Distances != 0 && in.Distances == nil:
+		return missing(k, "a distance matrix")
+	case k.Takes&Tree != 0 && in.Tree == nil:
+		return missing(k, "a tree")
+	case k.Refuse != nil:
+		return k.Refuse(in, v)
+	}
+	return nil
+}
+
+// Do checks and runs a kind that has a Run, and labels the outcome with what gave it. progress may be nil.
+func (k *Kind) Do(ctx context.Context, in Input, v Values, progress func(Progress)) (_ *Outcome, err error) {
+	defer RecoverAs(&err)
+	if err := k.Check(in, v); err != nil {
+		return nil, err
+	}
+	for _, s := range k.Settings {
+		v = v.With(s, s.In(v))
+	}
+	if progress == nil {
+		progress = func(Progress) {}
+	}
+	o, err := k.Run(ctx, in, v, progress)
+	if err != nil {
+		return nil, err
+	}
+	o.Kind, o.Title, o.Values = k.Key, k.Name, v
+	return o, nil
+}
+
+// Choice is one option of a menu.
+type Choice struct {
+	Name   string
+	Advice string
+	// Unsuited says why the choice does not fit the data. It is nil if it does.
+	Unsuited error
+}
+
+// Progress says how far a run has got.
+type Progress struct {
+	Stage    string
+	Fraction float64 // from 0 to 1
+}
+
+// Key opens the catalog of package core. No other module can make one, so what
+// lies behind it is no part of the public interface.
+type Key struct{ _ struct{} }

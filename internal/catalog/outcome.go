@@ -1,0 +1,115 @@
+package catalog
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"ramify/core/tree"
+	"ramify/internal/phrase"
+)
+
+// Outcome is a result in the forms in which it is shown, stored and reported.
+type Outcome struct {
+	// Kind is the key of the kind that gave it, Title that kind's name, and Values its settings.
+	Kind, Title string
+	Values      Values
+
+	// Sentences give the result in words, the answer first.
+	Sentences []string
+	// Facts are its main figures in a few words each, for a line under a tree.
+	Facts []string
+	// Summary is the lines that a terminal shows beside a printed tree.
+	Summary []string
+	Trees   []*tree.Tree
+	Tables  []Table
+	Plots   []Plot
+	// Methods says how it was made, for the methods paragraph.
+	Methods Paragraph
+
+	Stopped  bool
+	Warnings []string
+}
+
+// Table is rows of text under headings. The first column names the rows.
+type Table struct {
+	Title string
+	// Text is paragraphs that stand above it.
+	Text     []string
+	Headings []string
+	Rows     [][]string
+}
+
+// Plot is some series on common axes.
+type Plot struct {
+	Title, XLabel, YLabel string
+	Series                []Series
+}
+
+// Series is points, which are joined by a line unless they are Scattered.
+type Series struct {
+	Name      string
+	X, Y      []float64
+	Scattered bool
+}
+
+// Paragraph collects sentences, and the works that they cite.
+type Paragraph struct {
+	Sentences []string
+	// Cited holds labels such as "Yang 1994". Works holds those that are not in the report's own list.
+	Cited []string
+	Works []Reference
+}
+
+// Say adds a sentence, with its capital and its full stop, unless it is there already.
+func (p *Paragraph) Say(format string, args ...any) {
+	if s := phrase.FullStop(phrase.Capitalised(fmt.Sprintf(format, args...))); !slices.Contains(p.Sentences, s) {
+		p.Sentences = append(p.Sentences, s)
+	}
+}
+
+// Cite returns " (Yang 1994; Lewis 2001)", or nothing for no works.
+func (p *Paragraph) Cite(labels ...string) string {
+	var cited []string
+	for _, label := range labels {
+		if label != "" && !slices.Contains(cited, label) {
+			cited = append(cited, label)
+		}
+	}
+	if cited == nil {
+		return ""
+	}
+	p.Cited = append(p.Cited, cited...)
+	return " (" + strings.Join(cited, "; ") + ")"
+}
+
+// CiteWork is Cite for a work that the analysis lists itself.
+func (p *Paragraph) CiteWork(r Reference) string {
+	if !slices.Contains(p.Works, r) {
+		p.Works = append(p.Works, r)
+	}
+	return p.Cite(r.Label())
+}
+
+// Reference is one entry of a reference list.
+type Reference struct {
+	// Authors are such as "Saitou N, Nei M".
+	Authors, Year, Title string
+	Source               string // a journal or a book
+	Pages                string // after the volume, if there is one
+}
+
+// Names gives the authors as a sentence cites them, such as "Saitou and Nei".
+func (r Reference) Names() string {
+	var surnames []string
+	for author := range strings.SplitSeq(r.Authors, ", ") {
+		surnames = append(surnames, author[:strings.LastIndexByte(author, ' ')])
+	}
+	if len(surnames) > 2 {
+		return surnames[0] + " et al."
+	}
+	return strings.Join(surnames, " and ")
+}
+
+// Label is such as "Saitou and Nei 1987".
+func (r Reference) Label() string { return r.Names() + " " + r.Year }
