@@ -9,6 +9,7 @@ import (
 
 	"ramify/core/format"
 	"ramify/core/project"
+	"ramify/gui/internal/document"
 )
 
 const assumingNEXUS = `#NEXUS
@@ -24,15 +25,15 @@ begin mrbayes; exclude 1-2; ctype ordered: 6; delete e; outgroup d; end;`
 func TestAssumptionsApplyOnOpeningAndCanBeSwitchedOff(t *testing.T) {
 	u := newUser(t)
 	u.load(u.write("wings.nex", assumingNEXUS))
-	box := u.data.assumptions
+	box := u.data.Assumptions
 	want := func(size string, ordered, outgroup int) {
 		t.Helper()
-		if u.doc.size() != size || len(u.doc.file.Alignment.Assumptions.Ordered) != ordered || len(u.doc.root().outgroup) != outgroup || box.apply.Checked != (ordered > 0) {
-			t.Fatalf("%s with %+v, rooted on %q", u.doc.size(), u.doc.file.Alignment.Assumptions, u.doc.root().outgroup)
+		if u.doc.Size() != size || len(u.doc.File.Alignment.Assumptions.Ordered) != ordered || len(u.doc.Root().Outgroup) != outgroup || box.Apply.Checked != (ordered > 0) {
+			t.Fatalf("%s with %+v, rooted on %q", u.doc.Size(), u.doc.File.Alignment.Assumptions, u.doc.Root().Outgroup)
 		}
 	}
 	want("4 taxa and 4 sites", 1, 1)
-	if got := box.effects.String(); !box.Visible() || got != `2 sites excluded; "e" deleted; 1 character ordered; the outgroup "d".` {
+	if got := box.Effects.String(); !box.Visible() || got != `2 sites excluded; "e" deleted; 1 character ordered; the outgroup "d".` {
 		t.Errorf("Data says %q", got)
 	}
 
@@ -44,22 +45,22 @@ func TestAssumptionsApplyOnOpeningAndCanBeSwitchedOff(t *testing.T) {
 		t.Errorf("exported %+v", back.Alignment)
 	}
 
-	before := u.doc.dataset
-	test.Tap(box.apply)
-	u.until(func() bool { return u.doc.dataset != before })
+	before := u.doc.Snapshot
+	test.Tap(box.Apply)
+	u.until(func() bool { return u.doc.Snapshot != before })
 	want("5 taxa and 6 sites", 0, 0)
 	path := filepath.Join(t.TempDir(), "work.ramify")
-	if err := format.Save(path, u.doc.project().Write); err != nil {
+	if err := format.Save(path, u.doc.Project().Write); err != nil {
 		t.Fatal(err)
 	}
 	stored, err := project.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if d := documentOf(stored); !d.omitted.IgnoresAssumptions || len(d.whole().assumed().Excluded) != 2 {
-		t.Errorf("the project holds %+v", d.omitted)
+	if d := document.FromProject(stored); !d.Omitted.IgnoresAssumptions || len(d.Whole().Assumed().Excluded) != 2 {
+		t.Errorf("the project holds %+v", d.Omitted)
 	}
-	u.doc.undo()
-	u.refresh()
+	u.doc.Undo()
+	u.Refresh()
 	want("4 taxa and 4 sites", 1, 1)
 }

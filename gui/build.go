@@ -9,12 +9,15 @@ import (
 
 	"ramify/core"
 	"ramify/core/tree"
+	"ramify/gui/internal/document"
+	"ramify/gui/internal/job"
+	"ramify/gui/internal/wording"
 )
 
 // treeRun is the building of one tree.
 type treeRun struct {
 	w        *window
-	result   *result
+	result   *document.Result
 	analysis core.Analysis
 	best     *tree.Tree // so far
 	nextDraw time.Time
@@ -22,26 +25,26 @@ type treeRun struct {
 
 // build starts the analysis that the panel describes. The root is not part of
 // it: the document applies that, so that it can change while the run goes on.
-func (w *window) build() {
-	data := w.doc.data()
-	a, err := w.analysis.settings()
+func (w *window) Build() {
+	data := w.doc.Data()
+	a, err := w.analysis.Settings()
 	if err == nil {
 		err = a.Check(data)
 	}
 	if err != nil {
-		w.tell("Cannot build the tree", sentence(err))
+		w.Tell("Cannot build the tree", wording.Sentence(err))
 		return
 	}
-	doc, r := w.doc, &result{title: w.analysis.method.Selected, data: w.doc.dataset, pending: &a}
+	doc, r := w.doc, &document.Result{Title: w.analysis.Method.Selected, Data: w.doc.Snapshot, Pending: &a}
 	start := func() {
 		if w.doc == doc && w.run == nil {
-			doc.add(r)
-			w.runInto(r)
+			doc.Add(r)
+			w.RunInto(r)
 		}
 	}
 	if a.Method == core.Parsimony && a.Search == core.Exact {
 		if outlook := a.ExactOutlook(data); outlook.Hopeless {
-			w.confirm("Start a search that will not finish?", outlook.Sentence, "Start anyway", start)
+			w.Confirm("Start a search that will not finish?", outlook.Sentence, "Start anyway", start)
 			return
 		}
 	}
@@ -49,77 +52,133 @@ func (w *window) build() {
 }
 
 // runInto starts or resumes a result's pending run, and shows its tree as that improves.
-func (w *window) runInto(into *result) {
-	data, a := into.data.data(), w.keeper.withCheckpoint(*into.pending)
-	r := &treeRun{w: w, result: into, analysis: a, best: into.base()}
+func (w *window) RunInto(into *document.Result) {
+	data, a := into.Data.Data(), w.keeper.withCheckpoint(*into.Pending)
+	r := &treeRun{w: w, result: into, analysis: a, best: into.Base()}
 	r.analysis.Checkpoint = ""
-	into.running, into.pending = true, &a
-	w.doc.current, w.tabs.current = into, w.tree.tab
+	into.Running, into.Pending = true, &a
+	w.doc.Current, w.tabs.Current = into, w.tree.Tab
 	var outcome *core.Result
 	engine, start := w.engine, time.Now()
-	w.startRun(&job{
-		keeps: true,
-		work: func(ctx context.Context, report func(core.Progress)) (err error) {
-			if outcome, err = engine(ctx, data, a, report); outcome != nil {
+	w.StartRun(&job.Job{
+		Keeps: true,
+		Work: func(ctx context.Context, report func(core.Progress)) (err error) {
+			outcome, err = engine(ctx, data, a, report)
+			if outcome != nil {
 				outcome.Analysis.Checkpoint = "" // the file goes when the run has ended
 			}
 			return err
 		},
-		onProgress: func(p core.Progress) {
+		OnProgress: func(p core.Progress) {
 			r.best = cmp.Or(p.Tree, r.best)
-			w.sampling.follow(r.result, p.Sampling)
+			w.sampling.Follow(r.result, p.Sampling, w.tree.Tab.OnShow())
 			r.draw()
 		},
-		done: func(err error) { r.end(outcome, err, time.Since(start)) },
+		Done: func(err error) { r.end(outcome, err, time.Since(start)) },
 	})
 }
 
 func (r *treeRun) draw() {
 	start := time.Now()
-	if !r.result.running || r.best == nil || r.best == r.result.base() || start.Before(r.nextDraw) {
+	if !r.result.Running || r.best == nil || r.best == r.result.Base() || start.Before(r.nextDraw) {
 		return
 	}
-	r.result.trees = append(r.result.trees[:0], r.best)
-	r.w.refresh()
+	r.result.Trees = append(r.result.Trees[:0], r.best)
+	r.w.Refresh()
 	// Drawing gets a small share of the processor, however large the tree.
 	r.nextDraw = time.Now().Add(max(250*time.Millisecond, 10*time.Since(start)))
-	time.AfterFunc(time.Until(r.nextDraw), func() { r.w.dispatch(r.draw) }) // a tree may have been held back
+	time.AfterFunc(time.Until(r.nextDraw), func() { r.w.Dispatch(r.draw) }) // a tree may have been held back
 }
 
 func (r *treeRun) end(outcome *core.Result, err error, took time.Duration) {
-	if w := r.w; w.tabs.current == w.sampling.tab && w.doc.current == r.result {
-		w.tabs.current = w.tree.tab
+	if w := r.w; w.tabs.Current == w.sampling.Tab && w.doc.Current == r.result {
+		w.tabs.Current = w.tree.Tab
 	}
 	if err == nil {
-		r.w.sampling.keepCheckpoint(r.result, outcome)
+		r.w.sampling.KeepCheckpoint(r.result, outcome)
 	}
 	switch w := r.w; {
 	case err == nil && outcome.Stopped:
-		r.result.finish(outcome)
+		r.result.Finish(outcome)
 		if outcome.Bayes != nil {
-			w.status.say("Stopped. The samples so far are kept, and the run can be continued.")
+			w.status.Say("Stopped. The samples so far are kept, and the run can be continued.")
 		} else {
-			w.status.say("Stopped. The best tree so far is kept.")
+			w.status.Say("Stopped. The best tree so far is kept.")
 		}
 	case err == nil:
-		r.result.finish(outcome)
-		w.status.say(fmt.Sprintf("Finished in %s.", duration(took)))
+		r.result.Finish(outcome)
+		w.status.Say(fmt.Sprintf("Finished in %s.", wording.Duration(took)))
 	case errors.Is(err, context.Canceled) && r.best != nil:
-		r.result.running = false
-		w.status.say("Stopped. The run can still be resumed.")
+		r.result.Running = false
+		w.status.Say("Stopped. The run can still be resumed.")
 	case errors.Is(err, context.Canceled):
-		w.doc.drop(r.result)
-		w.status.say("Stopped before there was a tree.")
+		w.doc.Drop(r.result)
+		w.status.Say("Stopped before there was a tree.")
 	default:
 		if r.best == nil {
-			w.doc.drop(r.result)
+			w.doc.Drop(r.result)
 		} else {
-			r.result.finish(&core.Result{Analysis: r.analysis, Tree: r.best, Stopped: true, Warnings: []string{sentence(err)}})
+			r.result.Finish(&core.Result{Analysis: r.analysis, Tree: r.best, Stopped: true, Warnings: []string{wording.Sentence(err)}})
 		}
-		w.status.say("")
-		w.tell("The run failed", sentence(err))
+		w.status.Say("")
+		w.Tell("The run failed", wording.Sentence(err))
 	}
 	if err == nil {
 		r.w.addCompared(r.result)
+	}
+}
+
+// addCompared follows a finished run. If it compared methods, each becomes a result.
+func (w *window) addCompared(r *document.Result) {
+	if len(r.Outcome.Compared) == 0 {
+		return
+	}
+	shown := w.doc.Current
+	w.doc.Current = r
+	if len(r.Genes()) == 0 {
+		for _, c := range r.Outcome.Compared {
+			other := &document.Result{Title: c.Name, Data: r.Data}
+			other.Finish(c.Result)
+			w.doc.Add(other)
+		}
+	}
+	w.doc.Current, w.compare.Followed = shown, nil
+	w.status.Say(w.status.Message.String() + " The Compare tab shows the trees side by side.")
+}
+
+// startRun runs a job with progress and Stop in the status bar, and refreshes
+// the window when it ends. There is one run at a time: w.run must be nil.
+func (w *window) StartRun(j *job.Job) {
+	onProgress, done := j.OnProgress, j.Done
+	j.OnProgress = func(p core.Progress) {
+		w.status.Refresh(w.run)
+		if onProgress != nil {
+			onProgress(p)
+		}
+	}
+	j.Done = func(err error) {
+		w.run = nil
+		done(err)
+		w.Refresh()
+	}
+	w.run = j
+	w.Start(j)
+	w.status.Say("")
+	w.Refresh()
+}
+
+// abandonJobs ends all work on the document.
+func (w *window) abandonJobs() {
+	w.run.Abandon()
+	w.run = nil
+	w.distances.Job.Abandon()
+	w.importer.Aligning.Abandon()
+}
+
+// stop ends the run and keeps what it has found.
+func (w *window) stop() {
+	if w.run != nil {
+		w.run.Stop()
+		w.Refresh()
 	}
 }

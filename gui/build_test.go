@@ -11,6 +11,7 @@ import (
 	"ramify/core"
 	"ramify/core/format"
 	"ramify/core/tree"
+	"ramify/gui/internal/document"
 )
 
 const fourSequences = ">A\nACGTAC\n>B\nACGTAA\n>C\nACGTTT\n>D\nACTTTT\n"
@@ -32,14 +33,14 @@ func (u *user) slowRun() (find func(newick string)) {
 			}
 		}
 	}
-	test.Tap(u.analysis.build)
+	test.Tap(u.analysis.Build)
 	return func(newick string) {
 		file, err := format.Read("test", strings.NewReader(newick))
 		if err != nil {
 			u.t.Fatal(err)
 		}
 		trees <- file.Trees[0]
-		u.until(func() bool { return u.doc.current.base() == file.Trees[0] })
+		u.until(func() bool { return u.doc.Current.Base() == file.Trees[0] })
 	}
 }
 
@@ -48,18 +49,18 @@ func TestRootSticksAsTheTreeImprovesAndStopKeepsIt(t *testing.T) {
 	u.load(u.write("a.fasta", fourSequences))
 	find := u.slowRun()
 	find("(A:1,B:1,(C:1,D:1):1);")
-	if u.status.bar.Value != 0.5 || u.status.timeLeft.String() != "about 4 s left" || !u.analysis.build.Disabled() {
-		t.Errorf("progress is %g, %q", u.status.bar.Value, u.status.timeLeft)
+	if u.status.Bar.Value != 0.5 || u.status.TimeLeft.String() != "about 4 s left" || !u.analysis.Build.Disabled() {
+		t.Errorf("progress is %g, %q", u.status.Bar.Value, u.status.TimeLeft)
 	}
 	u.click("C")
-	test.Tap(u.selection.root)
+	test.Tap(u.selection.Root)
 	find("(A:1,C:1,(B:1,D:1):1);")
 	u.expectOutgroup("C")
-	test.Tap(u.status.stop)
+	test.Tap(u.status.Stop)
 	u.until(func() bool { return u.run == nil })
 	u.expectOutgroup("C")
-	if nodeOf(u.tree.scene.Tree(), "B", "D") == tree.None || !strings.Contains(u.tree.style.Caption, "stopped early") {
-		t.Errorf("kept %s as %q", format.NewickString(u.tree.scene.Tree()), u.tree.style.Caption)
+	if nodeOf(u.tree.Scene.Tree(), "B", "D") == tree.None || !strings.Contains(u.tree.Style.Caption, "stopped early") {
+		t.Errorf("kept %s as %q", format.NewickString(u.tree.Scene.Tree()), u.tree.Style.Caption)
 	}
 }
 
@@ -67,7 +68,7 @@ func TestRunThatGivesNoTreeLeavesTheEarlierResult(t *testing.T) {
 	u := newUser(t)
 	u.load(u.write("a.fasta", fourSequences))
 	u.buildNJ()
-	earlier := u.doc.tree()
+	earlier := u.doc.Tree()
 	u.slowRun()
 	u.command("Stop and keep")
 	u.until(func() bool { return u.run == nil })
@@ -75,8 +76,8 @@ func TestRunThatGivesNoTreeLeavesTheEarlierResult(t *testing.T) {
 		panic("on purpose")
 	}
 	u.buildNJ()
-	if u.reply("fault in Ramify", "OK"); len(u.doc.results) != 1 || u.tree.scene.Tree() != earlier {
-		t.Errorf("there are %d results", len(u.doc.results))
+	if u.reply("fault in Ramify", "OK"); len(u.doc.Results) != 1 || u.tree.Scene.Tree() != earlier {
+		t.Errorf("there are %d results", len(u.doc.Results))
 	}
 }
 
@@ -84,17 +85,17 @@ func TestResultsCanBeRevisitedRemovedAndRestored(t *testing.T) {
 	u := newUser(t)
 	u.loadExample()
 	u.buildNJ()
-	first := u.doc.tree()
-	u.pick(u.analysis.support.picker, "None")
+	first := u.doc.Tree()
+	u.pick(u.analysis.Support.Picker, "None")
 	u.buildNJ()
-	second := u.doc.tree()
-	if u.results.list.Select(0); u.tree.scene.Tree() != first || len(first.SupportKinds()) != 1 || len(second.SupportKinds()) != 0 {
+	second := u.doc.Tree()
+	if u.results.List.Select(0); u.tree.Scene.Tree() != first || len(first.SupportKinds()) != 1 || len(second.SupportKinds()) != 0 {
 		t.Fatal("the first result is not shown")
 	}
-	if test.Tap(u.results.remove); u.tree.scene.Tree() != second {
+	if test.Tap(u.results.Remove); u.tree.Scene.Tree() != second {
 		t.Error("the other result is not shown")
 	}
-	if u.command("Undo"); u.tree.scene.Tree() != first || u.results.listed != 2 {
+	if u.command("Undo"); u.tree.Scene.Tree() != first || u.results.Listed != 2 {
 		t.Error("the result is not back")
 	}
 }
@@ -102,22 +103,22 @@ func TestResultsCanBeRevisitedRemovedAndRestored(t *testing.T) {
 func TestChoicesThatDoNotSuitAMatrixAreDisabledWithTheReason(t *testing.T) {
 	u := newUser(t)
 	u.load(u.write("d.phy", "3\nA 0 1 2\nB 1 0 2\nC 2 2 0\n"))
-	if ml := u.analysis.method.menu().Items[0]; !ml.Disabled || !strings.Contains(ml.Label, "needs an alignment") {
+	if ml := u.analysis.Method.Menu().Items[0]; !ml.Disabled || !strings.Contains(ml.Label, "needs an alignment") {
 		t.Errorf("the first method is offered as %q", ml.Label)
 	}
-	test.Tap(u.analysis.build)
+	test.Tap(u.analysis.Build)
 	u.until(func() bool { return u.run == nil })
-	if u.doc.tree() == nil {
+	if u.doc.Tree() == nil {
 		t.Errorf("the defaults give no tree: %s", u.message())
 	}
 }
 
 func TestStoppedSearchDoesNotCountItsStarts(t *testing.T) {
 	for agreed, said := range map[int]string{3: "3 of 5 starts reached", 0: "beat the best of 5 starts"} {
-		r := &result{outcome: &core.Result{Likelihood: &core.LikelihoodFit{Starts: 5, Agreed: agreed}}}
-		for _, r.outcome.Stopped = range []bool{false, true} {
-			if strings.Contains(r.facts(), said) == r.outcome.Stopped {
-				t.Errorf("stopped is %t, and the facts are %q", r.outcome.Stopped, r.facts())
+		r := &document.Result{Outcome: &core.Result{Likelihood: &core.LikelihoodFit{Starts: 5, Agreed: agreed}}}
+		for _, r.Outcome.Stopped = range []bool{false, true} {
+			if strings.Contains(r.Facts(), said) == r.Outcome.Stopped {
+				t.Errorf("stopped is %t, and the facts are %q", r.Outcome.Stopped, r.Facts())
 			}
 		}
 	}

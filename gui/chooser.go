@@ -3,18 +3,23 @@ package gui
 import (
 	"errors"
 	"net/url"
+	"os"
 	"path/filepath"
 	"runtime"
+	"strings"
 	"sync"
 
 	"github.com/sqweek/dialog"
+
+	"ramify/gui/internal/panel"
+	"ramify/gui/internal/wording"
 )
 
 // chooser asks the user for a file. Its calls block, and give "" if cancelled.
 type chooser interface {
 	open(folder, title string) (string, error)
 	// save asks before it returns the name of a file that exists.
-	save(folder, name string, kind fileKind) (string, error)
+	save(folder, name string, kind panel.FileKind) (string, error)
 }
 
 // nativeChooser shows the system's dialogs.
@@ -25,8 +30,8 @@ func (nativeChooser) open(folder, title string) (string, error) {
 	return onDialogThread(dialog.File().Title(title).SetStartDir(startFolder(folder)).Load)
 }
 
-func (nativeChooser) save(folder, name string, kind fileKind) (string, error) {
-	return onDialogThread(dialog.File().Title("Save as "+kind.name).Filter(kind.name, kind.extension).
+func (nativeChooser) save(folder, name string, kind panel.FileKind) (string, error) {
+	return onDialogThread(dialog.File().Title("Save as "+kind.Name).Filter(kind.Name, kind.Extension).
 		SetStartDir(startFolder(folder)).SetStartFile(name).Save)
 }
 
@@ -72,43 +77,47 @@ func onDialogThread(show func() (string, error)) (path string, err error) {
 // choose shows one dialog at a time, off Fyne's goroutine, and passes on the file chosen.
 func (w *window) choose(ask func(folder string) (string, error), chosen func(path string)) {
 	if w.choosing {
-		w.status.say("A file dialog is open already. It may be behind this window.")
+		w.status.Say("A file dialog is open already. It may be behind this window.")
 		return
 	}
 	w.choosing = true
 	var path string
 	folder := w.folder
-	if recent := w.recent(); folder == "" && len(recent) > 0 {
+	if recent := w.Recent(); folder == "" && len(recent) > 0 {
 		folder = filepath.Dir(recent[0])
 	}
-	w.background(func() (err error) {
+	w.Background(func() (err error) {
 		path, err = ask(folder)
 		return err
 	}, func(err error) {
 		w.choosing = false
 		if err != nil {
-			w.tell("No file was chosen", sentence(err))
+			w.Tell("No file was chosen", wording.Sentence(err))
 		} else if path != "" {
 			chosen(path)
 		}
 	})
 }
 
-// readChosen asks for a file, reads it in the background, and passes on its
-// content and name unless another document has been opened meanwhile.
-func readChosen[T any](w *window, title string, read func(path string) (T, error), use func(content T, name string)) {
-	doc := w.doc
-	w.choose(func(folder string) (string, error) { return w.chooser.open(folder, title) }, func(path string) {
-		var content T
-		w.background(func() (err error) {
-			content, err = read(path)
-			return err
-		}, func(err error) {
-			if name := filepath.Base(path); err != nil {
-				w.tell("Cannot use "+name, sentence(err, path, name))
-			} else if w.doc == doc {
-				use(content, shortened(name, 30))
-			}
-		})
+// chooseTarget asks for a file to write, and for leave to replace one.
+func (w *window) ChooseTarget(name string, kind panel.FileKind, known func(path string) bool, save func(path string)) {
+	w.choose(func(folder string) (string, error) { return w.chooser.save(folder, name, kind) }, func(path string) {
+		w.folder = filepath.Dir(path)
+		suggested := "." + kind.Extension
+		switch typed := strings.TrimSuffix(path, suggested); {
+		case typed != path && strings.EqualFold(filepath.Ext(typed), suggested):
+			path = typed // GTK keeps the suggested extension after a name that is typed with its own
+		case known(path):
+			save(path)
+			return
+		default:
+			path += suggested
+		}
+		// The dialog has asked about another name.
+		if _, err := os.Lstat(path); err != nil {
+			save(path)
+			return
+		}
+		w.Confirm("Replace "+filepath.Base(path)+"?", "There is a file of that name in "+filepath.Dir(path)+" already.", "Replace", func() { save(path) })
 	})
 }

@@ -9,6 +9,7 @@ import (
 	"ramify/core"
 	"ramify/core/project"
 	"ramify/internal/spread"
+	"ramify/internal/treeset"
 )
 
 // exportRun exports the panel's analysis, and returns the folder.
@@ -43,8 +44,8 @@ func TestAnExportedRunHasThePanelsSettingsAndComesBackAsAResult(t *testing.T) {
 	u := newUser(t)
 	u.loadExample()
 	u.buildNJ()
-	outgroup := []string{u.doc.summary.Names[0]}
-	if err := u.doc.setRoot(rootChoice{outgroup: outgroup}); err != nil {
+	outgroup := []string{u.doc.Summary.Names[0]}
+	if err := u.doc.SetRoot(treeset.RootChoice{Outgroup: outgroup}); err != nil {
 		t.Fatal(err)
 	}
 	folder := u.exportRun("Partition", "short", "Time", "4:00:00")
@@ -66,17 +67,17 @@ func TestAnExportedRunHasThePanelsSettingsAndComesBackAsAResult(t *testing.T) {
 	}
 	u.answer = alone
 	u.command("Open result from a cluster…")
-	u.until(func() bool { return len(doc.results) == 2 })
-	if u.doc != doc || doc.current.outcome.Analysis.Method != "nj" || doc.showsOtherData() {
-		t.Errorf("the result is %+v", doc.current)
+	u.until(func() bool { return len(doc.Results) == 2 })
+	if u.doc != doc || doc.Current.Outcome.Analysis.Method != "nj" || doc.ShowsOtherData() {
+		t.Errorf("the result is %+v", doc.Current)
 	}
 	u.expectOutgroup(outgroup...)
 
 	// The folder opens by itself, and saving does not write into it.
 	other := newUser(t)
 	other.load(folder)
-	if other.doc.path != "" || other.doc.tree() == nil {
-		t.Errorf("the folder opened as %q, with the tree %v", other.doc.path, other.doc.tree())
+	if other.doc.Path != "" || other.doc.Tree() == nil {
+		t.Errorf("the folder opened as %q, with the tree %v", other.doc.Path, other.doc.Tree())
 	}
 }
 
@@ -86,7 +87,7 @@ func TestTheClusterDialogRefusesWhatSlurmWouldAndRemembersTheRest(t *testing.T) 
 	u.command("Export run for a cluster…")
 	u.set("Time", "4 hours")
 	u.expectRefusal("4:00:00")
-	u.dismiss(u.topModal())
+	u.Dismiss(u.TopModal())
 	u.exportRun("Account", "lab")
 	u.expectInFile(filepath.Join(u.exportRun(), "submit.sh"), "--cluster-account=lab")
 

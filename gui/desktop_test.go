@@ -21,6 +21,7 @@ import (
 
 	"ramify/assets"
 	"ramify/core/tree"
+	"ramify/gui/internal/ui"
 	"ramify/internal/testkit"
 )
 
@@ -58,21 +59,21 @@ func TestMain(m *testing.M) {
 }
 
 func (w *window) sight(frames int) sight {
-	s := sight{Frames: frames, Places: map[string][2]int{}, Status: w.status.message.String(), Selection: w.selection.name.String()}
+	s := sight{Frames: frames, Places: map[string][2]int{}, Status: w.status.Message.String(), Selection: w.selection.Name.String()}
 	note := func(name string, o fyne.CanvasObject, within fyne.Position) {
 		if corner := w.app.Driver().AbsolutePositionForObject(o); !corner.IsZero() {
 			x, y := w.Canvas().PixelCoordinateForPosition(corner.Add(within))
 			s.Places[name] = [2]int{x, y}
 		}
 	}
-	for _, b := range append([]*button{w.welcome.open, w.analysis.build, w.selection.root}, w.toolbar.exports...) {
+	for _, b := range append([]*ui.Button{w.welcome.Open, w.analysis.Build, w.selection.Root}, w.toolbar.exports...) {
 		if !b.Disabled() {
 			note(b.Text, b, fyne.NewPos(b.Size().Width/2, b.Size().Height/2))
 		}
 	}
-	if scene := w.tree.scene; scene != nil {
+	if scene := w.tree.Scene; scene != nil {
 		s.Rooting = scene.Tree().Rooting()
-		note(clickedTaxon, w.tree.canvas, w.tree.canvas.Locate(nodeOf(scene.Tree(), clickedTaxon)))
+		note(clickedTaxon, w.tree.Canvas, w.tree.Canvas.Locate(nodeOf(scene.Tree(), clickedTaxon)))
 	}
 	return s
 }

@@ -20,7 +20,7 @@ func TestExportOffersSafeNamesAndKeepsAnOlderTable(t *testing.T) {
 	u.expectInFile(older, "precious")
 
 	u.answer = filepath.Join(folder, "whole.phy")
-	u.status.say("")
+	u.status.Say("")
 	u.command("Export alignment as PHYLIP…")
 	u.reply("Tarsius_syrichta", "Keep the names")
 	u.untilExported()

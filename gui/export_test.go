@@ -9,19 +9,23 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
+
+	"ramify/gui/internal/panel"
+	"ramify/gui/internal/panel/export"
+	"ramify/gui/internal/ui"
 )
 
-func (u *user) exportAs(b *button, path string) {
+func (u *user) exportAs(b *ui.Button, path string) {
 	u.t.Helper()
 	u.answer = path
-	u.status.say("")
+	u.status.Say("")
 	test.Tap(b)
 	u.untilExported()
 }
 
 func (u *user) untilExported() {
 	u.t.Helper()
-	u.until(func() bool { return strings.HasPrefix(u.status.message.String(), "Exported") || len(u.modals) > 0 })
+	u.until(func() bool { return strings.HasPrefix(u.status.Message.String(), "Exported") || len(u.Modals) > 0 })
 }
 
 func (u *user) expectInFile(path, want string) {
@@ -39,9 +43,9 @@ func TestEachExportGetsItsExtensionAndFormat(t *testing.T) {
 	stem := filepath.Join(t.TempDir(), "v1.2")
 	for i, mark := range []string{`transform="rotate(`, "%PDF", "\x89PNG", "Homo_sapiens:"} {
 		u.exportAs(u.toolbar.exports[i], stem)
-		u.expectInFile(stem+"."+exportKinds[i].extension, mark)
+		u.expectInFile(stem+"."+export.Kinds[i].Extension, mark)
 	}
-	if u.doc.unexported() != 0 {
+	if u.doc.Unexported() != 0 {
 		t.Error("the result still counts as unexported")
 	}
 }
@@ -62,16 +66,16 @@ func TestUnwritableTargetGetsAMessageAndTheWorkStays(t *testing.T) {
 	u.loadExample()
 	u.buildNJ()
 	u.exportAs(u.toolbar.exports[0], filepath.Join(t.TempDir(), "absent", "tree.svg"))
-	if u.reply("absent", "OK"); u.doc.unexported() != 1 || u.tree.scene == nil {
+	if u.reply("absent", "OK"); u.doc.Unexported() != 1 || u.tree.Scene == nil {
 		t.Error("the result counts as exported, or is gone")
 	}
 }
 
 func TestPreviewIsShrunkAlikeInBothDirections(t *testing.T) {
-	p := newFigurePreview(newUser(t).window, 400+2*gap, 300+2*gap)
-	p.content.Resize(p.content.MinSize())
-	p.show(image.NewRGBA(image.Rect(0, 0, 200, 600)), "")
-	if size, at := p.picture.Size(), p.picture.Position(); size != fyne.NewSize(100, 300) || at != fyne.NewPos(150, 0) {
+	p := panel.NewFigurePreview(newUser(t).window, 400+2*ui.Gap, 300+2*ui.Gap)
+	p.Content.Resize(p.Content.MinSize())
+	p.Show(image.NewRGBA(image.Rect(0, 0, 200, 600)), "")
+	if size, at := p.Picture.Size(), p.Picture.Position(); size != fyne.NewSize(100, 300) || at != fyne.NewPos(150, 0) {
 		t.Errorf("the picture is %v at %v", size, at)
 	}
 }

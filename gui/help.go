@@ -8,6 +8,8 @@ import (
 
 	"ramify/core"
 	"ramify/gui/internal/manual"
+	"ramify/gui/internal/panel"
+	"ramify/gui/internal/wording"
 )
 
 // help is the manual, whose window is made when it is first asked for.
@@ -16,23 +18,24 @@ type help struct {
 	viewer *manual.Viewer
 }
 
-func (m *menus) helpMenu() *fyne.Menu {
+func (m *menuBar) helpMenu() *fyne.Menu {
 	page := func(label string, shortcut fyne.Shortcut, file string) *fyne.MenuItem {
-		return m.item(label, shortcut, always, func() { m.w.showManual(file) })
+		return m.Item(label, shortcut, panel.Always, func() { m.w.showManual(file) })
 	}
 	return fyne.NewMenu("Help",
-		page("Manual", ctrl(fyne.KeySlash), "docs/window.md"),
-		page("Ten-minute tutorial", nil, "docs/tutorial.md"),
-		page("Choosing a method and reading support", nil, "docs/choosing.md"),
+		page("Manual", panel.Ctrl(fyne.KeySlash), "docs/guide/README.md"),
+		page("Ten-minute tutorial", nil, "docs/guide/tutorial.md"),
+		page("Choosing a method", nil, "docs/guide/choosing.md"),
+		page("Glossary", nil, "docs/guide/glossary.md"),
 		fyne.NewMenuItemSeparator(),
-		m.item("About Ramify", nil, always, m.w.showAbout))
+		m.Item("About Ramify", nil, panel.Always, m.w.showAbout))
 }
 
 func (w *window) showManual(file string) {
 	if w.help.viewer == nil {
 		var err error
 		if w.help.viewer, err = manual.New(w.app, w.help.files); err != nil {
-			w.tell("The manual cannot be shown", sentence(err))
+			w.Tell("The manual cannot be shown", wording.Sentence(err))
 			return
 		}
 	}
@@ -45,5 +48,5 @@ func (w *window) showAbout() {
 	for _, m := range core.Methods() {
 		lines = append(lines, m.Name+": "+m.Citation)
 	}
-	w.tell(strings.TrimSpace("Ramify "+w.version), strings.Join(lines, "\n"))
+	w.Tell(strings.TrimSpace("Ramify "+w.Version), strings.Join(lines, "\n"))
 }

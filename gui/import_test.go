@@ -15,6 +15,7 @@ import (
 
 	"ramify/core"
 	"ramify/core/seq"
+	"ramify/gui/internal/panel/preferences"
 )
 
 const unaligned = ">a one\nACGTTGCAAGGCTA\n>b\nACGTTGCAGGCTA\n>c\nACGTTGCAAGGCTT\n>d\nACGATGCAAGGCTA\n"
@@ -32,13 +33,13 @@ func contentOf(t *testing.T, path string) string {
 
 func TestPasteOpensWhatIsOnTheClipboard(t *testing.T) {
 	u := newUser(t)
-	test.Tap(u.welcome.paste)
+	test.Tap(u.welcome.Paste)
 	u.reply("Copy the text", "OK")
 	u.app.Clipboard().SetContent(sixTaxa)
 	u.Canvas().(fyne.Shortcutable).TypedShortcut(&fyne.ShortcutPaste{})
 	u.until(func() bool { return u.doc != nil })
-	if len(u.doc.taxa()) != 6 || len(u.recent()) > 0 {
-		t.Errorf("the taxa are %q, and the recent files %q", u.doc.taxa(), u.recent())
+	if len(u.doc.Taxa()) != 6 || len(u.Recent()) > 0 {
+		t.Errorf("the taxa are %q, and the recent files %q", u.doc.Taxa(), u.Recent())
 	}
 }
 
@@ -57,11 +58,11 @@ func TestImportCheckRepairsACopy(t *testing.T) {
 	}
 	u.load(path)
 	u.reply("never altered", "Repair and open")
-	if a := u.doc.file.Alignment; len(a.Names) != 4 || a.Rows[2][2] != '?' || contentOf(t, path) != faulty {
+	if a := u.doc.File.Alignment; len(a.Names) != 4 || a.Rows[2][2] != '?' || contentOf(t, path) != faulty {
 		t.Errorf("got %q %q", a.Names, a.Rows)
 	}
-	if notes := u.data.warnings; !notes.Visible() || len(notes.all) < 3 {
-		t.Errorf("the panel shows %q", notes.all)
+	if notes := u.data.Warnings; !notes.Visible() || len(notes.All) < 3 {
+		t.Errorf("the panel shows %q", notes.All)
 	}
 }
 
@@ -75,13 +76,13 @@ func (u *user) aligner(script string) {
 	if err := os.WriteFile(path, []byte("#!/bin/sh\n"+script), 0o700); err != nil {
 		u.t.Fatal(err)
 	}
-	p := u.showPreferences(nil, nil)
-	u.pick(p.aligner, "A program at a path")
-	if p.path.SetText(path + "x"); !p.apply.Disabled() {
+	p := preferences.Show(u, nil, nil)
+	u.pick(p.Aligner, "A program at a path")
+	if p.Path.SetText(path + "x"); !p.Apply.Disabled() {
 		u.t.Error("a path without a program is taken")
 	}
-	p.path.SetText(path)
-	test.Tap(p.apply)
+	p.Path.SetText(path)
+	test.Tap(p.Apply)
 }
 
 func TestUnalignedFileIsAlignedByTheChosenProgram(t *testing.T) {
@@ -92,8 +93,8 @@ func TestUnalignedFileIsAlignedByTheChosenProgram(t *testing.T) {
 	u.until(func() bool { return u.doc != nil })
 	u.answer = filepath.Join(t.TempDir(), "aligned")
 	u.command("Export alignment as FASTA…")
-	u.until(func() bool { return strings.HasPrefix(u.status.message.String(), "Exported") })
-	if got, want := contentOf(t, u.answer+".fasta"), strings.Replace(unaligned, "GCAGG", "GCA-GG", 1); got != want || len(u.modals) > 0 {
+	u.until(func() bool { return strings.HasPrefix(u.status.Message.String(), "Exported") })
+	if got, want := contentOf(t, u.answer+".fasta"), strings.Replace(unaligned, "GCAGG", "GCA-GG", 1); got != want || len(u.Modals) > 0 {
 		t.Errorf("got\n%s%s", got, u.message())
 	}
 }
@@ -103,8 +104,8 @@ func TestStoppingTheAlignerChangesNothing(t *testing.T) {
 	u.aligner("sleep 600")
 	u.load(u.write("raw.fasta", unaligned))
 	u.reply("never altered", "Align and open")
-	u.until(func() bool { return strings.Contains(u.aligning.progress.Stage, "MAFFT") })
-	if u.reply("", "Stop"); u.doc != nil || len(u.modals) > 0 || !u.aligning.over {
+	u.until(func() bool { return strings.Contains(u.importer.Aligning.Progress.Stage, "MAFFT") })
+	if u.reply("", "Stop"); u.doc != nil || len(u.Modals) > 0 || !u.importer.Aligning.Over {
 		t.Error("the work goes on")
 	}
 }
@@ -119,8 +120,8 @@ func TestMissingAlignerIsExplained(t *testing.T) {
 	u.reply("never altered", "Align and open")
 	u.awaitMessage()
 	u.reply("none of them is installed", "Choose an aligner…")
-	if u.topModal().title != "Preferences" {
-		t.Errorf("the dialog is %q", u.topModal().title)
+	if u.TopModal().Title != "Preferences" {
+		t.Errorf("the dialog is %q", u.TopModal().Title)
 	}
 }
 
@@ -139,13 +140,13 @@ func TestPanicBecomesAShortMessageAndALog(t *testing.T) {
 		u.engine = engine
 		u.buildNJ()
 		message := u.message()
-		path := regexp.MustCompile(regexp.QuoteMeta(u.logFolder) + `.*\.log`).FindString(message)
+		path := regexp.MustCompile(regexp.QuoteMeta(u.LogFolder) + `.*\.log`).FindString(message)
 		if log := contentOf(t, path); strings.Contains(message, "goroutine") || !strings.Contains(log, "cog loose") || !strings.Contains(log, "goroutine") {
 			t.Errorf("the message is %q, and the log %q", message, log)
 		}
 		u.reply("fault in Ramify", "OK")
 	}
-	if len(u.doc.results) != 1 || slices.Index(u.doc.results, u.doc.current) != 0 {
+	if len(u.doc.Results) != 1 || slices.Index(u.doc.Results, u.doc.Current) != 0 {
 		t.Error("the earlier result is gone")
 	}
 }

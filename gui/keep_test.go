@@ -17,6 +17,9 @@ import (
 	"ramify/core/figure"
 	"ramify/core/format"
 	"ramify/core/project"
+	"ramify/gui/internal/panel"
+	"ramify/gui/internal/ui"
+	"ramify/internal/treeset"
 )
 
 func (u *user) awaitSave() {
@@ -40,24 +43,24 @@ func (u *user) expectTitle(want string) {
 
 // figures lists what each result shows.
 func (u *user) figures() (all []string) {
-	for _, r := range u.doc.results {
-		rooted := r.rooted().tree
-		all = append(all, r.title, r.detail(), string(r.look.Layout), r.style().Caption, r.unit, string(rooted.Rooting()), format.NewickString(rooted))
+	for _, r := range u.doc.Results {
+		rooted := r.Rooted().Tree
+		all = append(all, r.Title, r.Detail(), string(r.Look.Layout), r.Style().Caption, r.Unit, string(rooted.Rooting()), format.NewickString(rooted))
 	}
 	return all
 }
 
 func TestProjectBringsBackAncestors(t *testing.T) {
 	u := newAsker(t)
-	u.setRoot(rootChoice{outgroup: []string{"A"}})
+	panel.SetRoot(u, treeset.RootChoice{Outgroup: []string{"A"}})
 	u.ask("Reconstruct ancestors…", "Method", "Marginal")
 	v := newUser(t)
 	v.load(u.saveNew())
 	v.expectTitle("work.ramify")
-	pane := v.tree.ancestors
-	v.tree.selectAndReveal(nodeOf(v.doc.tree(), "D", "E"))
-	pane.site.SetText("21")
-	v.expectText(pane.detail.String(), "Site 21 has 1 change", "Here: C")
+	pane := v.ancestors
+	v.tree.SelectAndReveal(nodeOf(v.doc.Tree(), "D", "E"))
+	pane.Site.SetText("21")
+	v.expectText(pane.Detail.String(), "Site 21 has 1 change", "Here: C")
 }
 
 func TestProjectBringsBackDataSettingsResultsAndTests(t *testing.T) {
@@ -66,16 +69,16 @@ func TestProjectBringsBackDataSettingsResultsAndTests(t *testing.T) {
 	u.expectTitle("primates")
 	u.buildNJ()
 	u.click("Homo_sapiens", "Pan")
-	test.Tap(u.selection.root)
-	u.tree.setLayout(figure.Circular)
+	test.Tap(u.selection.Root)
+	u.tree.SetLayout(figure.Circular)
 	u.leaveOut("lemur", "1-600")
 	u.buildNJ()
 	u.command("Root at midpoint")
-	u.tree.setLayout(figure.Slanted)
-	u.startTest(core.Question{Kind: core.ModelsTest, Against: "K80", Trees: u.doc.current.trees}, core.Analysis{Model: "JC"}, "JC or K80.")
+	u.tree.SetLayout(figure.Slanted)
+	u.asker.StartTest(core.Question{Kind: core.ModelsTest, Against: "K80", Trees: u.doc.Current.Trees}, core.Analysis{Model: "JC"}, "JC or K80.")
 	u.until(func() bool { return u.run == nil })
-	u.pick(u.analysis.method, "Maximum likelihood")
-	u.pick(u.setting("Partitions").control.(*picker), "By codon position")
+	u.pick(u.analysis.Method, "Maximum likelihood")
+	u.pick(u.setting("Partitions").Control.(*ui.Picker), "By codon position")
 	u.expectTitle("*primates")
 	path := u.saveNew()
 	u.expectTitle("work.ramify")
@@ -83,24 +86,24 @@ func TestProjectBringsBackDataSettingsResultsAndTests(t *testing.T) {
 	v := newUser(t)
 	v.load(path)
 	v.expectTitle("work.ramify")
-	want, _ := u.analysis.settings()
-	if got, _ := v.analysis.settings(); !reflect.DeepEqual(got, want) || !reflect.DeepEqual(v.doc.file.Alignment, u.doc.file.Alignment) {
+	want, _ := u.analysis.Settings()
+	if got, _ := v.analysis.Settings(); !reflect.DeepEqual(got, want) || !reflect.DeepEqual(v.doc.File.Alignment, u.doc.File.Alignment) {
 		t.Errorf("the data or the settings differ: %+v", got)
 	}
-	if got, want := v.figures(), u.figures(); !reflect.DeepEqual(got, want) || v.tree.style.Layout != figure.Slanted {
+	if got, want := v.figures(), u.figures(); !reflect.DeepEqual(got, want) || v.tree.Style.Layout != figure.Slanted {
 		t.Errorf(" got %q\nwant %q", got, want)
 	}
-	if len(v.doc.tests) != 1 || !reflect.DeepEqual(v.doc.tests[0].report(), u.doc.tests[0].report()) || v.recent()[0] != path {
-		t.Errorf("there are %d tests, and the recent files are %q", len(v.doc.tests), v.recent())
+	if len(v.doc.Tests) != 1 || !reflect.DeepEqual(v.doc.Tests[0].Report(), u.doc.Tests[0].Report()) || v.Recent()[0] != path {
+		t.Errorf("there are %d tests, and the recent files are %q", len(v.doc.Tests), v.Recent())
 	}
-	if v.results.show(0); !v.doc.showsOtherData() || v.tree.style.Layout != figure.Circular {
+	if v.results.Show(0); !v.doc.ShowsOtherData() || v.tree.Style.Layout != figure.Circular {
 		t.Error("the first result has lost its layout, or passes for one of the data in use")
 	}
-	if v.doc.current.data != v.doc.from || !reflect.DeepEqual(v.doc.omitted, u.doc.omitted) || v.doc.from.size() != "12 taxa and 898 sites" {
+	if v.doc.Current.Data != v.doc.From || !reflect.DeepEqual(v.doc.Omitted, u.doc.Omitted) || v.doc.From.Size() != "12 taxa and 898 sites" {
 		t.Error("the whole data, or what was left out of them, are gone")
 	}
 	v.expectTitle("work.ramify")
-	v.setting("Seed").control.(*textBox).SetText("7")
+	v.setting("Seed").Control.(*ui.TextBox).SetText("7")
 	v.expectTitle("*work.ramify")
 }
 
@@ -127,7 +130,7 @@ func TestQuitGoesOnOnlyOnceTheWorkIsSaved(t *testing.T) {
 	u.answer = filepath.Join(t.TempDir(), "absent", "work.ramify")
 	u.reply("unsaved work", "Save")
 	u.awaitMessage()
-	if u.expectTitle("*primates"); u.released || len(u.doc.results) != 1 {
+	if u.expectTitle("*primates"); u.released || len(u.doc.Results) != 1 {
 		t.Fatal("a failed save let the work go")
 	}
 	u.answer = filepath.Join(t.TempDir(), "work.ramify")
@@ -145,7 +148,7 @@ func TestReopeningAProjectAfterSavingItShowsWhatWasSaved(t *testing.T) {
 	u.buildNJ()
 	u.load(path)
 	u.reply("unsaved work", "Save")
-	if u.until(func() bool { return u.doc != doc }); len(u.doc.results) != 1 {
+	if u.until(func() bool { return u.doc != doc }); len(u.doc.Results) != 1 {
 		t.Error("the older state is on show")
 	}
 }
@@ -206,16 +209,16 @@ func TestCrashLosesNoResultAndTheRunResumesFromItsCheckpoint(t *testing.T) {
 		}
 		return r, err
 	}
-	test.Tap(u.analysis.build)
-	u.until(func() bool { return u.doc.tree() != nil })
+	test.Tap(u.analysis.Build)
+	u.until(func() bool { return u.doc.Tree() != nil })
 
 	v := newKeptUser(t, u.crash(folder))
 	v.awaitMessage()
 	v.reply("1 finished result", "Recover")
 	v.awaitMessage()
 	v.expectTitle("*primates")
-	checkpoint := v.doc.current.pending.Checkpoint
-	if contentOf(t, checkpoint) == "" || v.doc.tree() == nil {
+	checkpoint := v.doc.Current.Pending.Checkpoint
+	if contentOf(t, checkpoint) == "" || v.doc.Tree() == nil {
 		t.Error("the checkpoint or the best tree so far is gone")
 	}
 	v.reply("last checkpoint", "Resume")
@@ -241,7 +244,7 @@ func TestOnlyUnsavedWorkThatWasNotLetGoStaysBehind(t *testing.T) {
 		folder := t.TempDir()
 		u := newKeptUser(t, folder)
 		u.app.Clipboard().SetContent(sixTaxa)
-		u.paste()
+		u.Paste()
 		u.until(func() bool { return u.doc != nil })
 		c.end(u)
 		u.finish()
@@ -259,7 +262,7 @@ func TestRecoveryCanWaitOrBeDiscarded(t *testing.T) {
 	v := newKeptUser(t, u.crash(folder))
 	v.awaitMessage()
 	v.reply("six.nwk", "Not now")
-	v.refresh()
+	v.Refresh()
 	v.command("Recover unsaved work…")
 	v.awaitMessage()
 	v.reply("six.nwk", "Discard")

@@ -5,6 +5,9 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
+
+	"ramify/gui/internal/panel/outgroup"
+	"ramify/gui/internal/ui"
 )
 
 // press gives a key to whatever Fyne would give it to.
@@ -29,7 +32,7 @@ func TestEscapeClosesADialogWhereverTheFocusIs(t *testing.T) {
 				u.Canvas().FocusNext()
 			}
 			focus := u.Canvas().Focused()
-			if u.press(fyne.KeyEscape); len(u.modals) > 0 || u.run != nil {
+			if u.press(fyne.KeyEscape); len(u.Modals) > 0 || u.run != nil {
 				t.Fatalf("%s stays open with the focus on %T", command, focus)
 			}
 		}
@@ -39,12 +42,12 @@ func TestEscapeClosesADialogWhereverTheFocusIs(t *testing.T) {
 func TestReturnInABoxPressesTheMainButtonOnlyIfItIsEnabled(t *testing.T) {
 	u := newUser(t)
 	var got string
-	u.askText("Name", "", "", func(text string) bool { return text != "bad" }, func(text string) { got = text })
-	if u.enter("bad"); got != "" || len(u.modals) != 1 {
+	ui.AskText(u, "Name", "", "", func(text string) bool { return text != "bad" }, func(text string) { got = text })
+	if u.enter("bad"); got != "" || len(u.Modals) != 1 {
 		t.Fatalf("%q was accepted", got)
 	}
-	if u.enter("good"); got != "good" || len(u.modals) != 0 {
-		t.Errorf("got %q, with %d dialogs open", got, len(u.modals))
+	if u.enter("good"); got != "good" || len(u.Modals) != 0 {
+		t.Errorf("got %q, with %d dialogs open", got, len(u.Modals))
 	}
 }
 
@@ -53,12 +56,12 @@ func TestTheFocusComesIntoSightAndKeysScrollTheReport(t *testing.T) {
 	u.loadExample()
 	u.buildNJ()
 	u.copied("the methods")
-	page := u.report.scroll
+	page := u.report.Scroll
 	if u.press(fyne.KeyPageDown); page.Offset.Y < page.Size().Height/2 {
 		t.Errorf("Page Down scrolled by %v", page.Offset.Y)
 	}
 	for _, what := range []string{"the tree", "the methods"} {
-		b, locate := u.report.buttons[what], u.app.Driver().AbsolutePositionForObject
+		b, locate := u.report.Buttons[what], u.app.Driver().AbsolutePositionForObject
 		u.Canvas().Focus(b)
 		if top := locate(b).Y - locate(page).Y; top < 0 || top+b.Size().Height > page.Size().Height {
 			t.Errorf("the button for %s is at %v of %v", what, top, page.Size().Height)
@@ -69,7 +72,7 @@ func TestTheFocusComesIntoSightAndKeysScrollTheReport(t *testing.T) {
 func TestACommandClosesAnOpenMenu(t *testing.T) {
 	u := newUser(t)
 	u.load(u.write("t.nwk", sixTaxa))
-	if test.Tap(u.tree.more); u.Canvas().Overlays().Top() == nil {
+	if test.Tap(u.tree.More); u.Canvas().Overlays().Top() == nil {
 		t.Fatal("no menu opened")
 	}
 	if u.command("Root at midpoint"); u.Canvas().Overlays().Top() != nil {
@@ -80,11 +83,11 @@ func TestACommandClosesAnOpenMenu(t *testing.T) {
 func TestArrowsMoveThroughTheGridOfModels(t *testing.T) {
 	u := newUser(t)
 	u.loadExample()
-	u.Canvas().Focus(u.analysis.model.dropDown)
+	u.Canvas().Focus(u.analysis.Model.DropDown)
 	for _, key := range []fyne.KeyName{fyne.KeySpace, fyne.KeyDown, fyne.KeyRight, fyne.KeyRight, fyne.KeyLeft, fyne.KeyReturn} {
 		u.press(key)
 	}
-	if got := u.analysis.model.index; got != gridColumns+1 {
+	if got := u.analysis.Model.Index; got != ui.GridColumns+1 {
 		t.Errorf("choice %d was made", got)
 	}
 }
@@ -93,14 +96,14 @@ func TestKeysGoToTheTabOnShow(t *testing.T) {
 	u := newUser(t)
 	u.loadExample()
 	u.buildNJ()
-	for _, page := range []*tab{u.alignment.tab, u.steps.tab, u.tree.tab} {
-		if u.command(page.name); u.Canvas().Focused() != page.view {
-			t.Errorf("in %s the focus is on %T", page.name, u.Canvas().Focused())
+	for _, page := range []*ui.Tab{u.alignment.Tab, u.steps.Tab, u.tree.Tab} {
+		if u.command(page.Name); u.Canvas().Focused() != page.View {
+			t.Errorf("in %s the focus is on %T", page.Name, u.Canvas().Focused())
 		}
 	}
-	u.showTab(u.report.tab) // as the end of a run can, without the user
-	u.until(func() bool { return u.report.job.over })
-	if u.press(fyne.KeyPageDown); u.report.scroll.Offset.Y == 0 {
+	u.report.Tab.Show() // as the end of a run can, without the user
+	u.until(func() bool { return u.report.Job.Over })
+	if u.press(fyne.KeyPageDown); u.report.Scroll.Offset.Y == 0 {
 		t.Errorf("Page Down went to %T", u.Canvas().Focused())
 	}
 }
@@ -108,8 +111,8 @@ func TestKeysGoToTheTabOnShow(t *testing.T) {
 func TestReturnTicksTheMatchesAndThenApplies(t *testing.T) {
 	u := newUser(t)
 	u.load(u.write("t.nwk", sixTaxa))
-	u.showOutgroupList().search.SetText("F")
-	if u.press(fyne.KeyReturn); len(u.modals) != 1 {
+	outgroup.Show(u).Search.SetText("F")
+	if u.press(fyne.KeyReturn); len(u.Modals) != 1 {
 		t.Fatal("the first Return closed the list")
 	}
 	u.press(fyne.KeyReturn)
@@ -119,9 +122,9 @@ func TestReturnTicksTheMatchesAndThenApplies(t *testing.T) {
 func TestATaxonTickedByReturnComesIntoSight(t *testing.T) {
 	u := newUser(t)
 	u.loadExample()
-	l := u.showOutgroupList()
-	l.search.SetText("Tarsius")
-	if u.press(fyne.KeyReturn); l.list.GetScrollOffset() == 0 {
+	l := outgroup.Show(u)
+	l.Search.SetText("Tarsius")
+	if u.press(fyne.KeyReturn); l.List.GetScrollOffset() == 0 {
 		t.Error("the list is at its top, and the tick at its end")
 	}
 }

@@ -11,7 +11,15 @@ import (
 	"ramify/assets"
 	"ramify/core/format"
 	"ramify/core/project"
+	"ramify/gui/internal/document"
+	"ramify/gui/internal/panel"
+	"ramify/gui/internal/panel/join"
+	"ramify/gui/internal/panel/styleview"
+	"ramify/gui/internal/panel/taxontable"
+	"ramify/gui/internal/wording"
+	"ramify/internal/dataset"
 	"ramify/internal/spread"
+	"ramify/internal/styling"
 )
 
 const (
@@ -19,10 +27,8 @@ const (
 	mostRecent = 5
 )
 
-func (w *window) chooseAndOpen() {
-	w.choose(func(folder string) (string, error) {
-		return w.chooser.open(folder, "Open an alignment, a tree or a project")
-	}, w.openOrApply)
+func (w *window) ChooseAndOpen() {
+	w.ChooseFile("Open an alignment, a tree or a project", w.openOrApply)
 }
 
 func (w *window) dropped(_ fyne.Position, items []fyne.URI) {
@@ -30,9 +36,9 @@ func (w *window) dropped(_ fyne.Position, items []fyne.URI) {
 	for _, item := range items {
 		paths = append(paths, item.Path())
 	}
-	switch top := w.topModal(); {
-	case top != nil && w.joining != nil && top == w.joining.modal:
-		w.joining.addFiles(paths)
+	switch top := w.TopModal(); {
+	case top != nil && w.joining != nil && top == w.joining.Modal:
+		w.joining.AddFiles(paths)
 	case top != nil:
 	case len(paths) == 1:
 		w.openOrApply(paths[0])
@@ -41,11 +47,11 @@ func (w *window) dropped(_ fyne.Position, items []fyne.URI) {
 	case len(paths) == 2 && format.IsPartitionFile(paths[1]):
 		w.openWithPartitions(paths[0], paths[1])
 	case len(paths) > 1:
-		w.showJoin(nil).addFiles(paths)
+		w.joinGenes(nil).AddFiles(paths)
 	}
 }
 
-func (w *window) openPath(path string) {
+func (w *window) OpenPath(path string) {
 	if absolute, err := filepath.Abs(path); err == nil {
 		path = absolute
 	}
@@ -58,25 +64,25 @@ func (w *window) openPath(path string) {
 		return
 	}
 	if format.IsPartitionFile(path) {
-		w.applyPartitions(path)
+		w.ApplyPartitions(path)
 		return
 	}
-	w.open(filepath.Base(path), func() (*format.File, error) { return format.ReadFile(path) }, func(*document) { w.remember(path) })
+	w.open(filepath.Base(path), func() (*format.File, error) { return format.ReadFile(path) }, func(*document.Document) { w.remember(path) })
 }
 
-func (w *window) openExample(e assets.Example) {
+func (w *window) OpenExample(e assets.Example) {
 	w.open(e.Name, func() (*format.File, error) { return format.Read(e.Name, bytes.NewReader(e.Content)) },
-		func(d *document) { d.credit = e.Credit })
+		func(d *document.Document) { d.Credit = e.Credit })
 }
 
-func (w *window) paste() {
+func (w *window) Paste() {
 	const name = "Pasted data"
 	content := w.app.Clipboard().Content()
 	if strings.TrimSpace(content) == "" {
-		w.tell("There is nothing to paste", "Copy the text of an alignment, a distance matrix or a tree, and paste again.")
+		w.Tell("There is nothing to paste", "Copy the text of an alignment, a distance matrix or a tree, and paste again.")
 		return
 	}
-	w.open(name, func() (*format.File, error) { return format.Read(name, strings.NewReader(content)) }, func(d *document) { d.fileless = true })
+	w.open(name, func() (*format.File, error) { return format.Read(name, strings.NewReader(content)) }, func(d *document.Document) { d.Fileless = true })
 }
 
 // nextRead returns a test of whether this is still the last thing that the user asked to open.
@@ -87,23 +93,23 @@ func (w *window) nextRead() (wanted func() bool) {
 }
 
 // open reads a file in the background. The open work stays unless the file is good and the user agrees.
-func (w *window) open(name string, read func() (*format.File, error), accepted func(*document)) {
+func (w *window) open(name string, read func() (*format.File, error), accepted func(*document.Document)) {
 	w.openThen(name, read, accepted, func() {})
 }
 
 // openThen is open, and calls shown once the document is on show.
-func (w *window) openThen(name string, read func() (*format.File, error), accepted func(*document), shown func()) {
-	w.importFile(name, read, w.nextRead(), func(data *dataset, aligned bool) {
+func (w *window) openThen(name string, read func() (*format.File, error), accepted func(*document.Document), shown func()) {
+	w.importer.ImportFile(name, read, w.nextRead(), func(data *dataset.Snapshot, aligned bool) {
 		if data == nil {
 			return
 		}
-		if err := data.checkUsable(); err != nil && len(data.file.Trees) == 0 {
-			w.tell("Cannot open "+name, sentence(err, name))
+		if err := data.CheckUsable(); err != nil && len(data.File.Trees) == 0 {
+			w.Tell("Cannot open "+name, wording.Sentence(err, name))
 			return
 		}
 		w.whenSafe("opening "+name, func() {
-			doc := newDocument(data, name)
-			doc.fileless = aligned
+			doc := document.New(data, name)
+			doc.Fileless = aligned
 			accepted(doc)
 			w.show(doc)
 			shown()
@@ -111,51 +117,83 @@ func (w *window) openThen(name string, read func() (*format.File, error), accept
 	})
 }
 
-func (w *window) show(doc *document) {
+func (w *window) show(doc *document.Document) {
 	w.abandonJobs()
 	w.doc = doc
-	w.tree.clear()
-	w.tree.evidence.open = false
+	w.tree.Clear()
+	w.evidence.Open = false
 	w.loaded = nil
-	w.tabs.current = w.tree.tab
-	if doc.current == nil && doc.file.Alignment == nil {
-		w.tabs.current = w.distances.tab
+	w.tabs.Current = w.tree.Tab
+	if doc.Current == nil && doc.File.Alignment == nil {
+		w.tabs.Current = w.distances.Tab
 	}
-	if w.loadData(); doc.hasData() {
-		_, _ = w.analysis.settings() // so that the document has them as the panel words them
+	w.loadData()
+	if doc.HasData() {
+		_, _ = w.analysis.Settings() // so that the document has them as the panel words them
 	}
-	if !doc.fileless {
-		doc.saved = doc.project()
+	if !doc.Fileless {
+		doc.Saved = doc.Project()
 	}
 	w.toolbar.find.SetText("")
-	w.status.say("Opened " + doc.label() + ".")
-	w.refresh()
+	w.status.Say("Opened " + doc.Label() + ".")
+	w.Refresh()
 	w.Content().Refresh()
-	w.settings.ScrollToTop()
+	w.analysis.Scroll.ScrollToTop()
 }
 
 // loadData suits the panels to the document's data, with the settings that it had.
 func (w *window) loadData() {
 	d := w.doc
-	renumbered := w.loaded != nil && w.loaded.whole() != d.whole()
-	w.loaded = d.dataset
-	w.distances.job.abandon()
-	w.data.load()
-	w.analysis.load()
-	if d.settings != nil && d.hasData() {
-		a := *d.settings
+	renumbered := w.loaded != nil && w.loaded.Whole() != d.Whole()
+	w.loaded = d.Snapshot
+	w.distances.Job.Abandon()
+	w.data.Load()
+	w.analysis.Load()
+	if d.Settings != nil && d.HasData() {
+		a := *d.Settings
 		if renumbered {
-			a.Likelihood.Partitions = d.usualPartitions()
+			a.Likelihood.Partitions = d.UsualPartitions()
 		}
-		w.analysis.restore(a)
+		w.analysis.Restore(a)
 	}
-	w.distances.load()
+	w.distances.Load()
 }
 
-func (w *window) recent() []string { return w.app.Preferences().StringList(recentKey) }
+func (w *window) Recent() []string { return w.app.Preferences().StringList(recentKey) }
 
 func (w *window) remember(path string) {
-	others := slices.DeleteFunc(slices.Clone(w.recent()), func(p string) bool { return p == path })
+	others := slices.DeleteFunc(slices.Clone(w.Recent()), func(p string) bool { return p == path })
 	w.app.Preferences().SetStringList(recentKey, append([]string{path}, others[:min(len(others), mostRecent-1)]...))
 	w.folder = filepath.Dir(path)
+}
+
+// openOrApply gives a table of taxa or a style to the tree on show, and opens any other file.
+func (w *window) openOrApply(path string) {
+	extension := strings.ToLower(filepath.Ext(path))
+	switch {
+	case !panel.HasTree(w) || !slices.Contains([]string{".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".json"}, extension):
+		w.OpenPath(path)
+	case extension == ".json":
+		styleview.LoadStyle(w, path)
+	default:
+		taxa, wanted, isTable := w.doc.Taxa(), w.nextRead(), false
+		w.Background(func() error {
+			isTable = styling.IsTable(path, taxa)
+			return nil
+		}, func(error) {
+			switch {
+			case !wanted():
+			case isTable && panel.HasTree(w):
+				taxontable.Load(w, path)
+			default:
+				w.OpenPath(path)
+			}
+		})
+	}
+}
+
+// joinGenes opens the dialog that joins genes, which takes dropped files while it is in front. own may be nil.
+func (w *window) joinGenes(own *dataset.Snapshot) *join.Dialog {
+	w.joining = join.Show(w, w.importer, own)
+	return w.joining
 }

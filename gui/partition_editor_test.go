@@ -10,23 +10,24 @@ import (
 
 	"ramify/core/format"
 	"ramify/core/seq"
+	"ramify/gui/internal/panel/partitions"
 )
 
 func TestTypedPartitionsAreCheckedAsTheyAreTyped(t *testing.T) {
 	u := newUser(t)
 	u.load(u.write("a.fasta", fourSequences))
 	var applied []seq.Partition
-	e := u.editPartitions(nil, func(p []seq.Partition) { applied = p })
-	e.rows[0].ranges.SetText(`1-6\3`)
+	e := partitions.Edit(u, nil, func(p []seq.Partition) { applied = p })
+	e.Rows[0].Ranges.SetText(`1-6\3`)
 	for ranges, fault := range map[string]string{"2-9": "from 1 to 6", "4-5": "site 4 is in both", "two": `"two"`, " ": "type the sites"} {
-		if e.rows[1].ranges.SetText(ranges); !e.apply.Disabled() || !strings.Contains(strings.ToLower(e.verdict.String()), fault) {
-			t.Errorf("%q gives %q", ranges, e.verdict)
+		if e.Rows[1].Ranges.SetText(ranges); !e.Apply.Disabled() || !strings.Contains(strings.ToLower(e.Verdict.String()), fault) {
+			t.Errorf("%q gives %q", ranges, e.Verdict)
 		}
 	}
-	e.rows[1].ranges.SetText("2-3, 6")
-	e.rows[1].model.SetText("HKY")
-	if test.Tap(e.apply); !reflect.DeepEqual(applied, []seq.Partition{{Name: "part1", Sites: []int{0, 3}}, {Name: "part2", Model: "HKY", Sites: []int{1, 2, 5}}}) {
-		t.Errorf("applied %v: %s", applied, e.verdict)
+	e.Rows[1].Ranges.SetText("2-3, 6")
+	e.Rows[1].Model.SetText("HKY")
+	if test.Tap(e.Apply); !reflect.DeepEqual(applied, []seq.Partition{{Name: "part1", Sites: []int{0, 3}}, {Name: "part2", Model: "HKY", Sites: []int{1, 2, 5}}}) {
+		t.Errorf("applied %v: %s", applied, e.Verdict)
 	}
 }
 

@@ -19,7 +19,7 @@ func TestAPartitionFileOpenedOverItsAlignmentIsApplied(t *testing.T) {
 	doc := u.doc
 	u.load(parts)
 	u.reply("as RAxML-NG means it", "OK")
-	a, err := u.analysis.settings()
+	a, err := u.analysis.Settings()
 	if got := a.Likelihood.Partitions; err != nil || u.doc != doc || len(got) != 2 || got[0].Model != "TIM2e+G4" {
 		t.Errorf("the partitions are %v, %v", got, err)
 	}
@@ -32,10 +32,10 @@ func TestAPartitionFileTypesTheColumnsInTheWindow(t *testing.T) {
 		parts := u.write("a.part", "DNA, gene = 1-400\nWAG, tail = 401-.\n")
 		u.dropped(fyne.Position{}, []fyne.URI{storage.NewFileURI(parts), storage.NewFileURI(data)})
 		u.until(func() bool {
-			return u.message() != "" || u.doc != nil && u.doc.settings != nil && len(u.doc.settings.Likelihood.Partitions) == 2 &&
-				u.doc.settings.Likelihood.Partitions[1].Model == "WAG"
+			return u.message() != "" || u.doc != nil && u.doc.Settings != nil && len(u.doc.Settings.Likelihood.Partitions) == 2 &&
+				u.doc.Settings.Likelihood.Partitions[1].Model == "WAG"
 		})
-		if u.doc == nil || u.doc.summary.Type != seq.Mixed || string(u.doc.file.Alignment.Rows[0][400:]) != protein {
+		if u.doc == nil || u.doc.Summary.Type != seq.Mixed || string(u.doc.File.Alignment.Rows[0][400:]) != protein {
 			t.Errorf("%d sites of protein were not kept as such: %s", len(protein), u.message())
 		}
 	}

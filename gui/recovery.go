@@ -9,6 +9,9 @@ import (
 
 	"ramify/core"
 	"ramify/core/project"
+	"ramify/gui/internal/document"
+	"ramify/gui/internal/ui"
+	"ramify/gui/internal/wording"
 )
 
 // keeper hands the open work to the recovery store as it changes.
@@ -20,9 +23,9 @@ type keeper struct {
 
 // keepIn starts to keep work under a folder, and offers back what a crash has left there.
 func (w *window) keepIn(folder string) {
-	warn := func(err error) { w.tell("Your work is not safe from a crash", sentence(err)) }
+	warn := func(err error) { w.Tell("Your work is not safe from a crash", wording.Sentence(err)) }
 	var err error
-	if w.keeper.store, err = project.NewRecovery(folder, func(err error) { w.dispatch(func() { warn(err) }) }); err != nil {
+	if w.keeper.store, err = project.NewRecovery(folder, func(err error) { w.Dispatch(func() { warn(err) }) }); err != nil {
 		warn(err)
 		return
 	}
@@ -32,7 +35,7 @@ func (w *window) keepIn(folder string) {
 // keep brings the title and the recovery store up to date.
 func (w *window) keep() {
 	d, k := w.doc, &w.keeper
-	unsaved, heading := d.unsaved(), d.label()+" – Ramify"
+	unsaved, heading := d.Unsaved(), d.Label()+" – Ramify"
 	if unsaved {
 		heading = "*" + heading
 	}
@@ -40,16 +43,14 @@ func (w *window) keep() {
 		w.SetTitle(heading)
 	}
 	var work *project.Project
-	if unsaved || slices.ContainsFunc(d.results, (*result).hasCheckpoint) {
-		work = d.project()
+	if unsaved || slices.ContainsFunc(d.Results, (*document.Result).HasCheckpoint) {
+		work = d.Project()
 	}
 	if k.store != nil && !k.taking && !reflect.DeepEqual(work, k.kept) {
 		k.kept = work
 		k.store.Keep(work)
 	}
 }
-
-func (r *result) hasCheckpoint() bool { return r.pending != nil && r.pending.Checkpoint != "" }
 
 // withCheckpoint gives a run a checkpoint in the recovery store, unless it has one.
 func (k *keeper) withCheckpoint(a core.Analysis) core.Analysis {
@@ -63,9 +64,7 @@ func (k *keeper) withCheckpoint(a core.Analysis) core.Analysis {
 func (w *window) finish() {
 	const patience = 3 * time.Second // for a run to let go of its checkpoint, or an aligner to end
 	w.abandonJobs()
-	for deadline := time.Now().Add(patience); w.working.Load() > 0 && time.Now().Before(deadline); {
-		time.Sleep(10 * time.Millisecond)
-	}
+	w.Await(patience)
 	switch k := w.keeper; {
 	case k.store == nil:
 	case k.taking || k.kept != nil && !w.released:
@@ -78,7 +77,7 @@ func (w *window) finish() {
 // offerRecovery offers the work of each window that crashed, newest first, or calls none.
 func (w *window) offerRecovery(none func()) {
 	var found []project.Abandoned
-	w.background(func() error {
+	w.Background(func() error {
 		found = w.keeper.store.Abandoned()
 		return nil
 	}, func(error) {
@@ -96,17 +95,18 @@ func (w *window) offerEach(found []project.Abandoned) {
 	a, next := found[0], func() { w.offerEach(found[1:]) }
 	holds := "the data and the settings"
 	if a.Finished > 0 {
-		holds = "the data, the settings and " + count(a.Finished, "finished result", "finished results")
+		holds = "the data, the settings and " + wording.Count(a.Finished, "finished result", "finished results")
 	}
 	message := fmt.Sprintf("Ramify closed before your work on %s was saved. It kept %s, as of %s.", a.Name, holds, a.Changed.Format("15:04 on 2 January 2006"))
 	if a.Pending > 0 {
 		message += " The run that was going can be resumed."
 	}
-	take := newButton("Recover", nil, func() { w.whenSafe("recovering", func() { w.recoverWork(a) }) }).primary()
-	w.showMessage("Recover unsaved work?", message, newButton("Not now", nil, next), newButton("Discard", nil, func() {
-		w.background(func() error { return w.keeper.store.Discard(a) }, func(err error) {
-			if next(); err != nil {
-				w.tell("Cannot discard the work", sentence(err))
+	take := ui.NewButton("Recover", nil, func() { w.whenSafe("recovering", func() { w.recoverWork(a) }) }).Primary()
+	w.ShowMessage("Recover unsaved work?", message, ui.NewButton("Not now", nil, next), ui.NewButton("Discard", nil, func() {
+		w.Background(func() error { return w.keeper.store.Discard(a) }, func(err error) {
+			next()
+			if err != nil {
+				w.Tell("Cannot discard the work", wording.Sentence(err))
 			}
 		})
 	}), take)
@@ -117,52 +117,43 @@ func (w *window) recoverWork(a project.Abandoned) {
 	k := &w.keeper
 	k.taking = true
 	w.nextRead()
-	wait := w.showModal("Recovering "+a.Name+"…", hint("This takes a moment for large data.").Container)
-	var doc *document
-	w.background(func() error {
+	wait := w.ShowModal("Recovering "+a.Name+"…", ui.Hint("This takes a moment for large data.").Container)
+	var doc *document.Document
+	w.Background(func() error {
 		p, err := k.store.Take(a)
 		if err == nil {
-			doc = documentOf(p)
+			doc = document.FromProject(p)
 		}
 		return err
 	}, func(err error) {
-		w.dismiss(wait)
-		if k.taking, k.kept = false, nil; err != nil {
-			w.tell("Cannot recover the work", sentence(err))
-			w.refresh()
+		w.Dismiss(wait)
+		k.taking, k.kept = false, nil
+		if err != nil {
+			w.Tell("Cannot recover the work", wording.Sentence(err))
+			w.Refresh()
 			return
 		}
-		doc.fileless = true
+		doc.Fileless = true
 		w.show(doc)
-		w.status.say("Recovered " + doc.label() + ". Save it to keep it.")
+		w.status.Say("Recovered " + doc.Label() + ". Save it to keep it.")
 		w.offerToResume()
 	})
 }
 
-// interrupted returns a result whose run never ended, the one on show for choice, or nil.
-func (d *document) interrupted() *result {
-	for _, r := range append([]*result{d.current}, d.results...) {
-		if r != nil && r.pending != nil && !r.running {
-			return r
-		}
-	}
-	return nil
-}
-
 func (w *window) offerToResume() {
-	doc, r := w.doc, w.doc.interrupted()
+	doc, r := w.doc, w.doc.Interrupted()
 	if r == nil {
 		return
 	}
 	how := "It goes on from its last checkpoint, to the result that an unbroken run would give."
-	if !r.hasCheckpoint() {
+	if !r.HasCheckpoint() {
 		how = "It starts again, with the same settings."
 	}
-	resume := newButton("Resume", nil, func() {
+	resume := ui.NewButton("Resume", nil, func() {
 		if w.doc == doc && w.run == nil {
-			w.runInto(r)
+			w.RunInto(r)
 		}
-	}).primary()
-	w.showMessage("Resume the run?", r.title+" had not finished. "+how+" You can also resume it later, from the Tree menu.", newButton("Not now", nil, nil), resume)
+	}).Primary()
+	w.ShowMessage("Resume the run?", r.Title+" had not finished. "+how+" You can also resume it later, from the Tree menu.", ui.NewButton("Not now", nil, nil), resume)
 	w.Canvas().Focus(resume)
 }

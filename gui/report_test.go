@@ -11,38 +11,40 @@ import (
 	"ramify/core/figure"
 	"ramify/core/format"
 	"ramify/core/project"
+	"ramify/gui/internal/panel"
+	"ramify/internal/treeset"
 )
 
 // copied shows the report, presses one of its Copy buttons and returns the clipboard.
 func (u *user) copied(what string) string {
-	u.showTab(u.report.tab)
-	u.until(func() bool { return u.report.job.over })
-	test.Tap(u.report.buttons[what])
+	u.report.Tab.Show()
+	u.until(func() bool { return u.report.Job.Over })
+	test.Tap(u.report.Buttons[what])
 	return u.app.Clipboard().Content()
 }
 
 func TestReportFollowsTheRootAndSuppliesDataThatNoFileHolds(t *testing.T) {
 	u := newUser(t)
-	if u.loadExample(); u.report.tab.handle.Visible() {
+	if u.loadExample(); u.report.Tab.Handle.Visible() {
 		t.Error("a report is offered before there is a tree")
 	}
 	u.buildNJ()
 	if methods := u.copied("the methods"); !strings.Contains(methods, "neighbour joining (Saitou and Nei 1987)") || !strings.Contains(methods, "unrooted") {
 		t.Error(methods)
 	}
-	u.setRoot(rootChoice{outgroup: []string{"Pan"}})
+	panel.SetRoot(u, treeset.RootChoice{Outgroup: []string{"Pan"}})
 	if command := u.copied("the command"); !strings.HasPrefix(command, "ramify infer primates-data.nex --method nj") || !strings.Contains(command, "--outgroup Pan") {
 		t.Error(command)
 	}
 	u.answer = filepath.Join(t.TempDir(), "primates-data.nex")
-	test.Tap(u.report.buttons["primates-data.nex"])
-	u.until(func() bool { return strings.HasPrefix(u.status.message.String(), "Saved") })
+	test.Tap(u.report.Buttons["primates-data.nex"])
+	u.until(func() bool { return strings.HasPrefix(u.status.Message.String(), "Saved") })
 	if f, err := format.ReadFile(u.answer); err != nil || f.Alignment.Sites() != 898 {
 		t.Errorf("the data do not read back: %v", err)
 	}
 	u.answer = filepath.Join(t.TempDir(), "report")
-	test.Tap(u.report.export)
-	u.until(func() bool { return strings.HasPrefix(u.status.message.String(), "Exported") })
+	test.Tap(u.report.Export)
+	u.until(func() bool { return strings.HasPrefix(u.status.Message.String(), "Exported") })
 	if page, err := os.ReadFile(u.answer + ".html"); err != nil || !strings.Contains(string(page), "rooted on Pan") || !strings.Contains(string(page), "<svg") {
 		t.Errorf("the page lacks its root or its figure: %v", err)
 	}
@@ -52,17 +54,17 @@ func TestReportTellsOfEachResultsOwnData(t *testing.T) {
 	u := newUser(t)
 	u.load(u.write("my genes.fasta", fourSequences))
 	u.buildNJ()
-	whole := u.doc.current
-	rest, err := u.doc.without(project.Omission{Ranges: "1-2"})
+	whole := u.doc.Current
+	rest, err := u.doc.Without(project.Omission{Ranges: "1-2"})
 	if err != nil {
 		t.Fatal(err)
 	}
-	u.editData("Leave out", rest)
+	panel.EditData(u, "Leave out", rest)
 	u.buildNJ()
 	if command := u.copied("the command"); !strings.HasPrefix(command, `ramify infer "my genes.fasta" --exclude-sites 1-2 `) {
 		t.Error(command)
 	}
-	if u.doc.current = whole; strings.Contains(u.copied("the methods"), "excluded") {
+	if u.doc.Current = whole; strings.Contains(u.copied("the methods"), "excluded") {
 		t.Error("the earlier result is said to lack sites")
 	}
 }
@@ -73,12 +75,12 @@ func TestReportShowsTheFigureAsItIsStyled(t *testing.T) {
 	u.buildNJ()
 	shape := func() float64 {
 		u.copied("the methods")
-		u.until(func() bool { return !u.report.preview.busy })
-		size := u.report.preview.picture.Image.Bounds().Size()
+		u.until(func() bool { return !u.report.Preview.Busy })
+		size := u.report.Preview.Picture.Image.Bounds().Size()
 		return float64(size.X) / float64(size.Y)
 	}
 	before := shape()
-	if u.tree.setLayout(figure.Circular); shape() == before {
+	if u.tree.SetLayout(figure.Circular); shape() == before {
 		t.Error("the figure has kept its shape")
 	}
 }

@@ -9,24 +9,25 @@ import (
 
 	"ramify/core/format"
 	"ramify/core/tree"
+	"ramify/gui/internal/panel/outgroup"
 )
 
 func TestRootingCanBeUndoneAndRedone(t *testing.T) {
 	u := newUser(t)
 	u.load(u.write("t.nwk", sixTaxa))
-	original := format.NewickString(u.doc.tree())
+	original := format.NewickString(u.doc.Tree())
 	u.click("E", "F")
-	if got := u.selection.facts.String(); !strings.Contains(got, "length 2") || !strings.Contains(got, "Support 70") {
+	if got := u.selection.Facts.String(); !strings.Contains(got, "length 2") || !strings.Contains(got, "Support 70") {
 		t.Errorf("the branch is described as %q", got)
 	}
-	test.Tap(u.selection.root)
+	test.Tap(u.selection.Root)
 	u.expectOutgroup("E", "F")
-	if test.Tap(u.selection.midpoint); u.tree.scene.Tree().Rooting() != tree.Midpoint {
+	if test.Tap(u.selection.Midpoint); u.tree.Scene.Tree().Rooting() != tree.Midpoint {
 		t.Error("not rooted at the midpoint")
 	}
 	u.command("Undo")
 	u.expectOutgroup("E", "F")
-	if u.command("Undo"); format.NewickString(u.tree.scene.Tree()) != original || !u.toolbar.undo.Disabled() {
+	if u.command("Undo"); format.NewickString(u.tree.Scene.Tree()) != original || !u.toolbar.undo.Disabled() {
 		t.Error("undoing everything does not give the file's tree")
 	}
 	test.Tap(u.toolbar.redo)
@@ -36,10 +37,10 @@ func TestRootingCanBeUndoneAndRedone(t *testing.T) {
 func TestOutgroupThatIsNoCladeIsExplained(t *testing.T) {
 	u := newUser(t)
 	u.load(u.write("t.nwk", sixTaxa))
-	u.tree.selectAndReveal(nodeOf(u.doc.tree(), "B"), nodeOf(u.doc.tree(), "E"), nodeOf(u.doc.tree(), "F"))
-	test.Tap(u.selection.root)
+	u.tree.SelectAndReveal(nodeOf(u.doc.Tree(), "B"), nodeOf(u.doc.Tree(), "E"), nodeOf(u.doc.Tree(), "F"))
+	test.Tap(u.selection.Root)
 	u.expectOutgroup("E", "F")
-	if note := u.tree.notes.first.String(); !u.tree.notesRow.Visible() || !strings.Contains(note, `leaves out "B"`) {
+	if note := u.tree.Notes.First.String(); !u.tree.NotesRow.Visible() || !strings.Contains(note, `leaves out "B"`) {
 		t.Errorf("the note is %q", note)
 	}
 }
@@ -47,15 +48,15 @@ func TestOutgroupThatIsNoCladeIsExplained(t *testing.T) {
 func TestOutgroupFromTheListRootsTheTreeToCome(t *testing.T) {
 	u := newUser(t)
 	u.loadExample()
-	list := u.showOutgroupList()
+	list := outgroup.Show(u)
 	for _, query := range []string{"lemur c", "TARS"} {
-		test.Type(list.search, query)
-		list.search.OnSubmitted(query)
+		test.Type(list.Search, query)
+		list.Search.OnSubmitted(query)
 	}
-	test.Tap(list.apply)
+	test.Tap(list.Apply)
 	u.buildNJ()
 	u.expectOutgroup("Lemur_catta", "Tarsius_syrichta")
-	if u.command("Undo"); u.tree.scene.Tree().Rooting() != tree.Arbitrary {
+	if u.command("Undo"); u.tree.Scene.Tree().Rooting() != tree.Arbitrary {
 		t.Error("undo leaves the root")
 	}
 }
@@ -63,7 +64,7 @@ func TestOutgroupFromTheListRootsTheTreeToCome(t *testing.T) {
 func TestTreeWithoutLengthsHasNoMidpoint(t *testing.T) {
 	u := newUser(t)
 	u.load(u.write("t.nwk", "(A,B,(C,D));"))
-	test.Tap(u.selection.midpoint)
+	test.Tap(u.selection.Midpoint)
 	if u.reply("no branch lengths", "OK"); !u.toolbar.undo.Disabled() {
 		t.Error("the refusal can be undone")
 	}
@@ -73,9 +74,9 @@ func TestRootHoldsThroughTheTreesOfAFile(t *testing.T) {
 	u := newUser(t)
 	u.load(u.write("t.nwk", "(A,B,(C,D));(A,C,(B,D));"))
 	u.click("D")
-	test.Tap(u.selection.root)
-	test.Tap(u.tree.next)
-	if u.expectOutgroup("D"); nodeOf(u.tree.scene.Tree(), "A", "C") == tree.None || u.tree.page.String() != "Tree 2 of 2" {
+	test.Tap(u.selection.Root)
+	test.Tap(u.tree.Next)
+	if u.expectOutgroup("D"); nodeOf(u.tree.Scene.Tree(), "A", "C") == tree.None || u.tree.Page.String() != "Tree 2 of 2" {
 		t.Error("the second tree is not shown")
 	}
 }
@@ -84,11 +85,11 @@ func TestFindSelectsTheMatchesAndStepsThroughThem(t *testing.T) {
 	u := newUser(t)
 	u.load(u.write("t.nwk", "(Mus_a,Rattus,(Mus_b,Homo));"))
 	test.Type(u.toolbar.find, "mus ")
-	if got := u.selection.taxa(); !slices.Equal(got, []string{"Mus_a", "Mus_b"}) {
+	if got := u.selection.Taxa(); !slices.Equal(got, []string{"Mus_a", "Mus_b"}) {
 		t.Errorf("selected %q", got)
 	}
 	u.toolbar.find.OnSubmitted("mus")
-	if u.toolbar.find.OnSubmitted("mus"); u.selection.name.String() != "Mus_b" {
-		t.Errorf("the second match is %q", u.selection.name)
+	if u.toolbar.find.OnSubmitted("mus"); u.selection.Name.String() != "Mus_b" {
+		t.Errorf("the second match is %q", u.selection.Name)
 	}
 }

@@ -1,10 +1,10 @@
-// Package gui is Ramify's window.
 package gui
 
 import (
 	"context"
 	"errors"
 	"io/fs"
+	"log"
 	"net"
 	"os"
 	"path/filepath"
@@ -13,15 +13,54 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/app"
+	"fyne.io/fyne/v2/driver"
 	"fyne.io/fyne/v2/storage"
+	"github.com/sqweek/dialog"
 
-	"ramify/assets"
+	"ramify/gui/internal/ui"
+	"ramify/gui/internal/wording"
 )
+
+// showNative reports whether the system gave the window. If not, Fyne would only
+// write a log and then run on unseen, or panic with the driver's error.
+func (w *window) showNative() (shown bool) {
+	defer func() {
+		switch fault := recover().(type) {
+		case nil:
+		case runtime.Error:
+			panic(fault)
+		default:
+			log.Print(fault)
+		}
+	}()
+	w.Show()
+	w.Window.(driver.NativeWindow).RunNative(func(handle any) {
+		shown = handle != driver.WindowsWindowContext{} && handle != driver.MacWindowContext{} && handle != driver.X11WindowContext{}
+	})
+	return shown
+}
+
+// tellLackOfOpenGL shows its error too, since a program started from an icon has nowhere to print.
+func tellLackOfOpenGL() (err error) {
+	remedy := "Install the driver for the graphics card, or Mesa, which draws without one"
+	switch runtime.GOOS {
+	case "windows":
+		remedy = "Install the graphics driver from the computer's maker. In a virtual machine or over Remote Desktop, " +
+			"turn on 3D graphics, or put Mesa's software OpenGL (opengl32.dll and the files that come with it) beside Ramify.exe"
+	case "darwin":
+		remedy = "Start it from the Mac's own desktop, and in a virtual machine turn on 3D graphics"
+	}
+	err = errors.New("the window needs OpenGL 2.1, which this display does not offer. " + remedy +
+		". The command line works without it: ramify --help lists its commands")
+	defer func() { _ = recover() }() // the dialog may not start either
+	dialog.Message("%s", wording.Sentence(err)).Title("Ramify cannot open its window").Error()
+	return err
+}
 
 const appID = "org.ramify.Ramify"
 
 // Run opens the window, on the file at path unless that is empty, and returns when it is closed.
-// Help shows the pages of manual, which holds README.md and the folder docs.
+// Help shows the pages of manual, which holds the folders docs/guide and docs/images.
 func Run(path, version string, manual fs.FS) error {
 	if err := checkDisplay(); err != nil {
 		return err
@@ -35,14 +74,15 @@ func Run(path, version string, manual fs.FS) error {
 	w.help.files = manual
 	w.app.Lifecycle().SetOnStarted(func() {
 		own := w.app.Storage().RootURI().Path()
-		w.logFolder = filepath.Join(own, "logs")
+		w.LogFolder = filepath.Join(own, "logs")
 		w.keepIn(filepath.Join(own, "recovery"))
-		if w.refresh(); path != "" {
-			w.openPath(path)
+		w.Refresh()
+		if path != "" {
+			w.OpenPath(path)
 		}
 		go func() {
 			for paths := range handed {
-				w.dispatch(func() { w.openHanded(paths) })
+				w.Dispatch(func() { w.openHanded(paths) })
 			}
 		}()
 	})
@@ -57,12 +97,11 @@ func Run(path, version string, manual fs.FS) error {
 func newNativeWindow(version string) *window {
 	a := app.NewWithID(appID)
 	app.SetMetadata(fyne.AppMetadata{
-		ID: appID, Name: "Ramify", Version: version, Icon: icon(),
+		ID: appID, Name: "Ramify", Version: version, Icon: ui.Icon(),
 		Migrations: map[string]bool{"fyneDo": true},
 	})
-	a.SetIcon(icon())
-	w := newWindow(a, nativeChooser{}, fyne.Do)
-	w.version = version
+	a.SetIcon(ui.Icon())
+	w := newWindow(a, version, nativeChooser{}, fyne.Do)
 	w.SetMaster()
 	w.CenterOnScreen()
 	return w
@@ -71,7 +110,7 @@ func newNativeWindow(version string) *window {
 // openHanded opens the files that the system hands over to a running program.
 func (w *window) openHanded(paths []string) {
 	if len(paths) == 1 {
-		w.openPath(paths[0]) // unlike a drop, even behind the offer to recover work
+		w.OpenPath(paths[0]) // unlike a drop, even behind the offer to recover work
 		return
 	}
 	var items []fyne.URI
@@ -80,8 +119,6 @@ func (w *window) openHanded(paths []string) {
 	}
 	w.dropped(fyne.Position{}, items)
 }
-
-func icon() fyne.Resource { return fyne.NewStaticResource("ramify.png", assets.Icon()) }
 
 // checkDisplay finds the lack of an X server, on which the toolkit would crash.
 func checkDisplay() error {

@@ -11,15 +11,17 @@ import (
 
 	"ramify/core"
 	"ramify/core/tree"
+	"ramify/gui/internal/panel/settings"
+	"ramify/gui/internal/ui"
 )
 
-func (u *user) shownSetting(name string) *setting {
-	settings := slices.Concat(u.analysis.terms.settings, u.analysis.options.form.settings)
-	if len(u.modals) > 0 && u.modals[0].asking != nil {
-		settings = u.modals[0].asking.settings
+func (u *user) shownSetting(name string) *ui.Setting {
+	settings := slices.Concat(u.analysis.Terms.Settings, u.analysis.Options.Form.Settings)
+	if len(u.Modals) > 0 && u.Modals[0].Asking != nil {
+		settings = u.Modals[0].Asking.Settings
 	}
 	for _, s := range settings {
-		if strings.Contains(s.name, name) && s.row.Visible() {
+		if strings.Contains(s.Name, name) && s.Row.Visible() {
 			return s
 		}
 	}
@@ -34,12 +36,12 @@ func (u *user) set(pairs ...string) {
 		if s == nil {
 			u.t.Fatalf("%q is not on show", pair[0])
 		}
-		switch control := s.control.(type) {
-		case *picker:
+		switch control := s.Control.(type) {
+		case *ui.Picker:
 			u.pick(control, pair[1])
-		case *textBox:
+		case *ui.TextBox:
 			control.SetText(pair[1])
-		case *tickBox:
+		case *ui.TickBox:
 			control.SetChecked(!control.Checked)
 		}
 	}
@@ -47,7 +49,7 @@ func (u *user) set(pairs ...string) {
 
 func (u *user) expectAnalysis(want core.Analysis) {
 	u.t.Helper()
-	if got, err := u.analysis.settings(); err != nil || !reflect.DeepEqual(got, want) || got.Check(u.doc.data()) != nil {
+	if got, err := u.analysis.Settings(); err != nil || !reflect.DeepEqual(got, want) || got.Check(u.doc.Data()) != nil {
 		u.t.Errorf("got %+v, %v; want %+v", got, err, want)
 	}
 }
@@ -56,34 +58,34 @@ func TestLikelihoodSettingsFillInTheAnalysis(t *testing.T) {
 	u := newUser(t)
 	u.loadExample()
 	u.expectAnalysis(core.Analysis{Method: "ml", Model: "auto", Search: core.Standard, Seed: 1, Likelihood: core.LikelihoodOptions{UFBoot: 1000, Criterion: core.BIC}})
-	if exact := u.analysis.options.search.menu().Items[3]; !exact.Disabled || !strings.Contains(exact.Label, "8 taxa") {
+	if exact := u.analysis.Options.Search.Menu().Items[3]; !exact.Disabled || !strings.Contains(exact.Label, "8 taxa") {
 		t.Errorf("the exact search is offered as %q", exact.Label)
 	}
-	test.Tap(u.analysis.model.dropDown)
+	test.Tap(u.analysis.Model.DropDown)
 	for range 4 { // from auto, past JC, F81 and K80
 		u.Canvas().FocusNext()
 	}
 	u.Canvas().Focused().TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
-	u.pick(u.analysis.support.picker, "Transfer bootstrap")
+	u.pick(u.analysis.Support.Picker, "Transfer bootstrap")
 	u.set("+I", "", "Rates", "Free (+R)", "Categories", "3", "Search", "Fast", "Replicates", "20", "settles", "", "Threads", "1")
 	u.expectAnalysis(core.Analysis{Method: "ml", Model: "HKY+I+R3", Search: core.Fast, Bootstrap: 20, TBE: true, AutoStop: true, Seed: 1, Threads: 1})
-	u.pick(u.analysis.model, typedModel)
-	if u.set("Formula", "HKY{4}+Q"); !strings.Contains(u.analysis.fault.first.String(), "+Q") {
-		t.Errorf("the fault is given as %q", u.analysis.fault.first)
+	u.pick(u.analysis.Model, settings.TypedModel)
+	if u.set("Formula", "HKY{4}+Q"); !strings.Contains(u.analysis.Fault.First.String(), "+Q") {
+		t.Errorf("the fault is given as %q", u.analysis.Fault.First)
 	}
 	u.set("Formula", "HKY{4}", "Seed", "soon")
-	test.Tap(u.analysis.build)
+	test.Tap(u.analysis.Build)
 	u.reply("seed must be a whole number", "OK")
 }
 
 func TestPAMUnitsAreForProtein(t *testing.T) {
 	u := newUser(t)
 	u.load(u.write("a.fasta", ">A\nMKWLEF\n>B\nMKWIEF\n>C\nMRWLDF\n"))
-	u.pick(u.analysis.method, "Neighbour joining")
+	u.pick(u.analysis.Method, "Neighbour joining")
 	u.set("PAM", "")
 	u.expectAnalysis(core.Analysis{Method: "nj", Model: "auto", Bootstrap: 100, Seed: 1, Distance: core.DistanceOptions{PAM: true}})
 	u.load(u.write("b.fasta", ">A\nACGT\n>B\nACGA\n>C\nACTA\n"))
-	if u.distances.pam.Visible() {
+	if u.distances.Pam.Visible() {
 		t.Error("DNA is offered PAM units")
 	}
 }
@@ -92,16 +94,16 @@ func TestEachMethodTakesOnlyItsOwnSettings(t *testing.T) {
 	u := newUser(t)
 	u.loadExample()
 	u.set("Partitions", "By codon position")
-	u.pick(u.analysis.method, "Neighbour joining")
+	u.pick(u.analysis.Method, "Neighbour joining")
 	u.set("Gamma", "0,5", "Complete", "", "Negatives", "Set to zero", "Tied", "7")
 	u.expectAnalysis(core.Analysis{Method: "nj", Model: "auto+G{0.5}", Bootstrap: 100, Seed: 1,
 		Distance: core.DistanceOptions{CompleteDeletion: true, NegativeLengths: core.ZeroNegative, TiedTrees: 7}})
-	u.pick(u.analysis.method, "Maximum parsimony")
+	u.pick(u.analysis.Method, "Maximum parsimony")
 	u.set("Swap", "SPR", "Ratchet", "", "Costs", "Weighted transversions", "Weight", "3", "Gaps", "", "Consensus", "Strict")
 	u.expectAnalysis(core.Analysis{Method: core.Parsimony, Search: core.Standard, Bootstrap: 100, Seed: 1,
 		Parsimony: core.ParsimonyOptions{Swap: core.SPR, NoRatchet: true, TransversionCost: 3, GapsAsState: true, MaxTrees: 100, Consensus: tree.Strict}})
-	if u.set("Search", "Exact"); !strings.Contains(u.analysis.options.search.advice.String(), "654,729,075") {
-		t.Errorf("the outlook is %q", u.analysis.options.search.advice)
+	if u.set("Search", "Exact"); !strings.Contains(u.analysis.Options.Search.Advice.String(), "654,729,075") {
+		t.Errorf("the outlook is %q", u.analysis.Options.Search.Advice)
 	}
 }
 
@@ -112,9 +114,9 @@ func TestHopelessExactSearchAsksFirst(t *testing.T) {
 		fasta.WriteString(">" + string(name) + "\nACGT\n")
 	}
 	u.load(u.write("a.fasta", fasta.String()))
-	u.pick(u.analysis.method, "Maximum parsimony")
+	u.pick(u.analysis.Method, "Maximum parsimony")
 	u.set("Search", "Exact", "Proof", "Exhaustive")
-	test.Tap(u.analysis.build)
+	test.Tap(u.analysis.Build)
 	if u.reply("hopeless", "Cancel"); u.run != nil {
 		t.Error("the search has started")
 	}
@@ -124,12 +126,12 @@ func TestSettingsFromFilesAreUsedOnlyIfTheyAreGood(t *testing.T) {
 	u := newUser(t)
 	u.load(u.write("a.fasta", fourSequences))
 	use := func(name, choice, content string) core.Analysis {
-		advice := u.shownSetting(name).control.(*picker).advice
+		advice := u.shownSetting(name).Control.(*ui.Picker).Advice
 		before := advice.String()
 		u.answer = u.write("given.txt", content)
 		u.set(name, choice)
-		u.until(func() bool { return len(u.modals) > 0 || advice.String() != before })
-		a, _ := u.analysis.settings()
+		u.until(func() bool { return len(u.Modals) > 0 || advice.String() != before })
+		a, _ := u.analysis.Settings()
 		return a
 	}
 	if use("Constraint", "From a file…", "((A,Z),C,D);").Likelihood.Constraint != nil {
@@ -140,7 +142,7 @@ func TestSettingsFromFilesAreUsedOnlyIfTheyAreGood(t *testing.T) {
 	if o := use("Partitions", "From a file…", "DNA, a = 1-2\nDNA, b = 3-6\n").Likelihood; o.Constraint == nil || len(o.Partitions) != 2 {
 		t.Errorf("the options are %+v", o)
 	}
-	u.pick(u.analysis.method, "Maximum parsimony")
+	u.pick(u.analysis.Method, "Maximum parsimony")
 	if use("Costs", "Cost matrix file…", "A C G T\n0 2 1 2\n2 0 2 1\n1 2 0 2\n2 1 2 0\n").Parsimony.Costs == nil {
 		t.Error("the costs are not used")
 	}

@@ -4,6 +4,10 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
+
+	"ramify/gui/internal/panel"
+	"ramify/gui/internal/panel/styleview"
+	"ramify/gui/internal/ui"
 )
 
 const rightWidth = 256
@@ -12,36 +16,36 @@ const rightWidth = 256
 type sidebar struct {
 	w                   *window
 	content             *fyne.Container
-	pages               *tabs
-	selection, styleTab *tab
-	style               *stylePanel
+	pages               *ui.Tabs
+	selection, styleTab *ui.Tab
+	style               *styleview.View
 }
 
 func newSidebar(w *window) *sidebar {
-	s := &sidebar{w: w, style: newStylePanel(w)}
-	s.selection = &tab{name: "Selection", content: container.NewVScroll(inset(w.selection.content, wide-2, gap+2)), offered: always, refresh: func() {}}
-	s.styleTab = &tab{name: "Style", content: s.style.content, offered: always, refresh: s.style.refresh}
-	s.pages = newTabs(s.refresh, s.selection, s.styleTab)
-	s.content = docked(nil, column(0, widget.NewSeparator(), w.results.content), nil, nil, s.pages.content)
+	s := &sidebar{w: w, style: styleview.New(w, w.tree)}
+	s.selection = &ui.Tab{Name: "Selection", Content: container.NewVScroll(ui.Inset(w.selection.Content, ui.Wide-2, ui.Gap+2)), Offered: panel.Always, Refresh: func() {}}
+	s.styleTab = &ui.Tab{Name: "Style", Content: s.style.Content, Offered: panel.Always, Refresh: s.style.Refresh}
+	s.pages = ui.NewTabs(s.refresh, s.selection, s.styleTab)
+	s.content = ui.Docked(nil, ui.Column(0, widget.NewSeparator(), w.results.Content), nil, nil, s.pages.Content)
 	return s
 }
 
 func (s *sidebar) refresh() {
-	s.w.selection.refresh() // even if hidden, since the menus follow its buttons
-	s.pages.refresh()
-	s.w.results.refresh()
+	s.w.selection.Refresh() // even if hidden, since the menus follow its buttons
+	s.pages.Refresh()
+	s.w.results.Refresh()
 }
 
 func (s *sidebar) showSelection() {
-	if s.pages.current != s.selection {
-		s.pages.current = s.selection
-		s.pages.refresh()
+	if s.pages.Current != s.selection {
+		s.pages.Current = s.selection
+		s.pages.Refresh()
 	}
 }
 
 // showStyle opens a section of the style, with the focus on its heading.
-func (s *sidebar) showStyle(section *styleSection) {
-	s.pages.current, s.style.open, s.w.panelsHidden = s.styleTab, section, false
-	s.w.refresh()
-	s.w.Canvas().Focus(section.heading)
+func (s *sidebar) showStyle(section *styleview.Section) {
+	s.pages.Current, s.style.Open, s.w.panelsHidden = s.styleTab, section, false
+	s.w.Refresh()
+	s.w.Canvas().Focus(section.Heading)
 }

@@ -1,20 +1,24 @@
 package gui
 
-import "testing"
+import (
+	"testing"
+
+	"ramify/gui/internal/panel/styleview"
+)
 
 func TestNewsGoesWithTheNextEdit(t *testing.T) {
 	u := newUser(t)
 	u.load(u.write("t.nwk", sixTaxa))
 	u.command("Root at midpoint")
 	for mentions, act := range map[string]func(){
-		"Undone": u.undo, "first style": u.resetStyle, "Copied": u.copyNewick, "Saved": func() { u.saveNew() },
+		"Undone": u.undo, "first style": func() { styleview.ResetStyle(u) }, "Copied": u.exporter.CopyNewick, "Saved": func() { u.saveNew() },
 	} {
 		act()
-		u.refresh()
-		u.expectMentions(u.status.message, mentions)
+		u.Refresh()
+		u.expectMentions(u.status.Message, mentions)
 		u.command("Slanted")
-		if u.command("Circular"); u.status.message.String() != "" {
-			t.Errorf("the status is still %q", u.status.message)
+		if u.command("Circular"); u.status.Message.String() != "" {
+			t.Errorf("the status is still %q", u.status.Message)
 		}
 	}
 }
@@ -24,13 +28,13 @@ func TestNewsGoesWithWhatItWasAbout(t *testing.T) {
 	u.loadExample()
 	u.buildNJ()
 	u.buildNJ()
-	u.expectMentions(u.status.message, "Finished")
-	if u.results.list.Select(0); u.status.message.String() != "" {
-		t.Errorf("with another result on show, the status is %q", u.status.message)
+	u.expectMentions(u.status.Message, "Finished")
+	if u.results.List.Select(0); u.status.Message.String() != "" {
+		t.Errorf("with another result on show, the status is %q", u.status.Message)
 	}
 	u.command("Branch evidence")
-	u.expectMentions(u.status.message, "hidden")
-	if u.command("Branch evidence"); u.status.message.String() != "" {
-		t.Errorf("with the evidence back, the status is %q", u.status.message)
+	u.expectMentions(u.status.Message, "hidden")
+	if u.command("Branch evidence"); u.status.Message.String() != "" {
+		t.Errorf("with the evidence back, the status is %q", u.status.Message)
 	}
 }

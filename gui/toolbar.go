@@ -3,14 +3,16 @@ package gui
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 
 	"ramify/core/figure"
-	"ramify/core/tree"
+	"ramify/gui/internal/panel"
+	"ramify/gui/internal/panel/export"
+	"ramify/gui/internal/panel/mappingview"
+	"ramify/gui/internal/ui"
 	"ramify/internal/phrase"
 )
 
@@ -18,81 +20,79 @@ import (
 type toolbar struct {
 	w          *window
 	content    *fyne.Container
-	save       *button
-	undo, redo *button
-	panels     *button
-	layout     *picker
-	find       *textBox
-	found      int       // which of the matches Return last went to
-	export     *button   // opens the dialog
-	exports    []*button // go straight to a file
-	lastFigure fileKind  // that the dialog exported
+	save       *ui.Button
+	undo, redo *ui.Button
+	panels     *ui.Button
+	layout     *ui.Picker
+	find       *ui.TextBox
+	export     *ui.Button   // opens the dialog
+	exports    []*ui.Button // go straight to a file
 	needView   []fyne.Disableable
 }
 
 func newToolbar(w *window) *toolbar {
-	t := &toolbar{w: w, find: newSearchBox("Find taxon")}
-	t.save = newButton("Save", theme.DocumentSaveIcon(), func() { w.saveProject(nil) }).flat()
-	t.undo = newButton("Undo", theme.ContentUndoIcon(), w.undo).flat()
-	t.redo = newButton("Redo", theme.ContentRedoIcon(), w.redo).flat()
-	t.panels = newButton("Hide panels", nil, w.togglePanels).flat()
-	t.layout = newPicker(func() { w.tree.setLayout(figure.Layouts()[t.layout.index]) })
+	t := &toolbar{w: w, find: ui.NewSearchBox("Find taxon")}
+	t.save = ui.NewButton("Save", theme.DocumentSaveIcon(), func() { w.saveProject(nil) }).Flat()
+	t.undo = ui.NewButton("Undo", theme.ContentUndoIcon(), w.undo).Flat()
+	t.redo = ui.NewButton("Redo", theme.ContentRedoIcon(), w.redo).Flat()
+	t.panels = ui.NewButton("Hide panels", nil, w.togglePanels).Flat()
+	t.layout = ui.NewPicker(func() { w.tree.SetLayout(figure.Layouts()[t.layout.Index]) })
 	var layouts []string
 	for _, l := range figure.Layouts() {
 		layouts = append(layouts, phrase.Capitalised(string(l)))
 	}
-	t.layout.offer(namedChoices(layouts...))
-	out := newButton("", theme.ZoomOutIcon(), t.zoomOut).flat()
-	in := newButton("", theme.ZoomInIcon(), t.zoomIn).flat()
-	fit := newButton("Fit", theme.ZoomFitIcon(), t.fit).flat()
-	t.find.OnChanged, t.find.OnSubmitted = t.findAll, t.findNext
+	t.layout.Offer(ui.NamedChoices(layouts...))
+	out := ui.NewButton("", theme.ZoomOutIcon(), t.zoomOut).Flat()
+	in := ui.NewButton("", theme.ZoomInIcon(), t.zoomIn).Flat()
+	fit := ui.NewButton("Fit", theme.ZoomFitIcon(), t.fit).Flat()
+	t.find.OnChanged, t.find.OnSubmitted = func(query string) { t.finder().FindAll(query) }, func(query string) { t.finder().FindNext(query) }
 	t.needView = []fyne.Disableable{out, in, fit, t.find}
 
-	t.export = newButton("Export…", theme.UploadIcon(), func() { w.showExport(svgKind) })
-	exports := row(2, t.export)
-	for _, kind := range exportKinds {
-		b := newButton(kind.name, nil, func() { t.exportAs(kind) }).flat()
+	t.export = ui.NewButton("Export…", theme.UploadIcon(), func() { w.exporter.Show(export.SVG) })
+	exports := ui.Row(2, t.export)
+	for _, kind := range export.Kinds {
+		b := ui.NewButton(kind.Name, nil, func() { t.exportAs(kind) }).Flat()
 		t.exports = append(t.exports, b)
 		exports.Add(b)
 	}
-	file := row(2, newButton("Open", theme.FolderOpenIcon(), w.chooseAndOpen).flat(), t.save, t.undo, t.redo)
-	t.content = inset(row(tight, atLeast(leftWidth-tight, 0, file), atLeast(132, 0, t.layout.outlined()), out, in, fit,
-		atLeast(180, 0, t.find), t.panels, layout.NewSpacer(), exports), wide, gap-2)
+	file := ui.Row(2, ui.NewButton("Open", theme.FolderOpenIcon(), w.ChooseAndOpen).Flat(), t.save, t.undo, t.redo)
+	t.content = ui.Inset(ui.Row(ui.Tight, ui.AtLeast(leftWidth-ui.Tight, 0, file), ui.AtLeast(132, 0, t.layout.Outlined()), out, in, fit,
+		ui.AtLeast(180, 0, t.find), t.panels, layout.NewSpacer(), exports), ui.Wide, ui.Gap-2)
 	return t
 }
 
 func (t *toolbar) refresh() {
-	enableIf(len(t.w.doc.done) > 0, t.undo)
-	enableIf(len(t.w.doc.undone) > 0, t.redo)
-	enableIf(t.onTree(), t.layout)
-	enableIf(t.hasView(), t.needView...)
+	ui.EnableIf(len(t.w.doc.Done) > 0, t.undo)
+	ui.EnableIf(len(t.w.doc.Undone) > 0, t.redo)
+	ui.EnableIf(t.onTree(), t.layout)
+	ui.EnableIf(t.hasView(), t.needView...)
 	if label := map[bool]string{false: "Hide panels", true: "Show panels"}[t.w.panelsHidden]; label != t.panels.Text {
 		t.panels.SetText(label)
 	}
-	enableIf(t.w.doc.tree() != nil, t.export)
+	ui.EnableIf(t.w.doc.Tree() != nil, t.export)
 	for _, b := range t.exports {
-		enableIf(t.w.doc.tree() != nil, b)
+		ui.EnableIf(t.w.doc.Tree() != nil, b)
 	}
-	t.layout.settle(max(0, slices.Index(figure.Layouts(), t.w.tree.style.Layout)))
+	t.layout.Settle(max(0, slices.Index(figure.Layouts(), t.w.tree.Style.Layout)))
 }
 
 // exportAs saves the figure that is in sight.
-func (t *toolbar) exportAs(kind fileKind) {
+func (t *toolbar) exportAs(kind panel.FileKind) {
 	switch w := t.w; {
-	case kind.isFigure() && w.tabs.current == w.compare.tab && w.compare.figure != nil:
-		w.saveDrawing("comparison", w.compare.figure, kind)
-	case kind.isFigure() && w.tabs.current == w.mapping.tab:
-		w.saveDrawing(mapSuffix, w.mapping.figure(), kind)
+	case export.IsFigure(kind) && w.tabs.Current == w.compare.Tab && w.compare.Figure != nil:
+		panel.SaveDrawing(w, "comparison", w.compare.Figure, kind)
+	case export.IsFigure(kind) && w.tabs.Current == w.mapping.Tab:
+		panel.SaveDrawing(w, mappingview.MapSuffix, w.mapping.Figure(), kind)
 	default:
-		w.export(kind)
+		w.exporter.Export(kind)
 	}
 }
 
 func (t *toolbar) onTree() bool {
-	return t.w.doc != nil && t.w.doc.tree() != nil && t.w.tabs.current == t.w.tree.tab
+	return t.w.doc != nil && t.w.doc.Tree() != nil && t.w.tabs.Current == t.w.tree.Tab
 }
 
-func (t *toolbar) hasView() bool { return t.onTree() || t.w.alignment.onShow() }
+func (t *toolbar) hasView() bool { return t.onTree() || t.w.alignment.OnShow() }
 
 // zoomable is what the toolbar zooms and searches.
 type zoomable interface {
@@ -103,67 +103,27 @@ type zoomable interface {
 
 // view is the alignment if that is on show, and otherwise the tree.
 func (t *toolbar) view() zoomable {
-	if t.w.alignment.onShow() {
-		return t.w.alignment.view
+	if t.w.alignment.OnShow() {
+		return t.w.alignment.View
 	}
-	return t.w.tree.canvas
+	return t.w.tree.Canvas
 }
 
-func (t *toolbar) zoomIn()  { t.view().Zoom(math.Sqrt2) }
+func (t *toolbar) zoomIn() { t.view().Zoom(math.Sqrt2) }
+
 func (t *toolbar) zoomOut() { t.view().Zoom(1 / math.Sqrt2) }
-func (t *toolbar) fit()     { t.view().Fit() }
 
-// matching returns the taxa on show whose name, in the data or in the figure,
-// holds the query, from the top. It counts those that are not on show.
-func (t *toolbar) matching(query string) (tips []tree.Node, hidden int) {
-	scene := t.w.tree.scene
-	if scene == nil || strings.TrimSpace(query) == "" {
-		return nil, 0
-	}
-	shown, whole := scene.Shown(), scene.Tree()
-	for n := range tree.Node(shown.Len()) {
-		if !shown.IsTip(n) {
-			continue
-		}
-		if name, label := shown.Name(n), scene.Look(n).Label; matches(name, query) || label != name && matches(label, query) {
-			tips = append(tips, scene.Source(n))
-		}
-	}
-	for n := range tree.Node(whole.Len()) {
-		if whole.IsTip(n) && scene.Find(n) == tree.None && matches(whole.Name(n), query) {
-			hidden++
-		}
-	}
-	return tips, hidden
+func (t *toolbar) fit() { t.view().Fit() }
+
+// finder is a view in which taxa can be found by name.
+type finder interface {
+	FindAll(query string)
+	FindNext(query string)
 }
 
-// findAll selects every taxon that matches.
-func (t *toolbar) findAll(query string) {
-	if t.w.alignment.onShow() {
-		t.w.alignment.findAll(query)
-		return
+func (t *toolbar) finder() finder {
+	if t.w.alignment.OnShow() {
+		return t.w.alignment
 	}
-	tips, hidden := t.matching(query)
-	t.found = -1
-	t.w.tree.selectAndReveal(tips...)
-	found := count(len(tips), "taxon matches", "taxa match") + " “" + query + "”."
-	switch {
-	case query == "":
-		found = ""
-	case hidden > 0:
-		found += " " + count(hidden, "other match is", "other matches are") + " pruned or outside this subtree."
-	}
-	t.w.status.say(found)
-}
-
-// findNext selects the matches one at a time.
-func (t *toolbar) findNext(query string) {
-	if t.w.alignment.onShow() {
-		t.w.alignment.findNext(query)
-		return
-	}
-	if tips, _ := t.matching(query); len(tips) > 0 {
-		t.found = (t.found + 1) % len(tips)
-		t.w.tree.selectAndReveal(tips[t.found])
-	}
+	return t.w.tree
 }

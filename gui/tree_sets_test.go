@@ -13,7 +13,7 @@ import (
 func (u *user) expectExportedTrees(command string, want int) {
 	u.t.Helper()
 	u.answer = filepath.Join(u.t.TempDir(), "trees.nwk")
-	u.status.say("")
+	u.status.Say("")
 	u.command(command)
 	u.untilExported()
 	if file, err := format.ReadFile(u.answer); err != nil || len(file.Trees) != want {
@@ -27,8 +27,8 @@ func TestConsensusOfAFileIsANewResultToCompare(t *testing.T) {
 	u.expectExportedTrees("Export all trees…", 3)
 	u.command("Strict consensus")
 	u.until(func() bool { return u.run == nil })
-	if u.tree.style.Caption != "Strict consensus of 3 trees" || len(u.doc.results) != 2 {
-		t.Errorf("the caption is %q", u.tree.style.Caption)
+	if u.tree.Style.Caption != "Strict consensus of 3 trees" || len(u.doc.Results) != 2 {
+		t.Errorf("the caption is %q", u.tree.Style.Caption)
 	}
 	u.command("Compare side by side")
 	u.expectComparison("do not conflict: Robinson-Foulds distance 1 of at most 3")
@@ -45,14 +45,14 @@ func TestReplicatesAndTheirConsensusAreExported(t *testing.T) {
 func TestParsimonyShowsTheConsensusAndThenEachTree(t *testing.T) {
 	u := newUser(t)
 	u.load(u.write("a.fasta", ">A\nAA\n>B\nAC\n>C\nCA\n>D\nCC\n"))
-	u.pick(u.analysis.method, "Maximum parsimony")
+	u.pick(u.analysis.Method, "Maximum parsimony")
 	u.set("Consensus", "Strict")
 	u.buildTree()
-	if shown := u.doc.tree(); shown.Len() != 5 || u.tree.page.String() != "Strict consensus of 2 trees" {
-		t.Errorf("%q is %s", u.tree.page, format.NewickString(shown))
+	if shown := u.doc.Tree(); shown.Len() != 5 || u.tree.Page.String() != "Strict consensus of 2 trees" {
+		t.Errorf("%q is %s", u.tree.Page, format.NewickString(shown))
 	}
-	if test.Tap(u.tree.next); u.tree.page.String() != "Tree 1 of 2" || !strings.HasPrefix(u.tree.facts.String(), "Length 3 · consistency index 0.667") {
-		t.Errorf("%q has %q", u.tree.page, u.tree.facts)
+	if test.Tap(u.tree.Next); u.tree.Page.String() != "Tree 1 of 2" || !strings.HasPrefix(u.tree.Facts.String(), "Length 3 · consistency index 0.667") {
+		t.Errorf("%q has %q", u.tree.Page, u.tree.Facts)
 	}
 	u.expectExportedTrees("Export all trees…", 2)
 }

@@ -2,13 +2,38 @@ package gui
 
 import (
 	"context"
-	"sync/atomic"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
 	"ramify/core"
+	"ramify/gui/internal/document"
+	"ramify/gui/internal/job"
+	"ramify/gui/internal/panel/alignmentview"
+	"ramify/gui/internal/panel/ancestorview"
+	"ramify/gui/internal/panel/ask"
+	"ramify/gui/internal/panel/compareview"
+	"ramify/gui/internal/panel/dataview"
+	"ramify/gui/internal/panel/distanceview"
+	"ramify/gui/internal/panel/evidenceview"
+	"ramify/gui/internal/panel/export"
+	"ramify/gui/internal/panel/importing"
+	"ramify/gui/internal/panel/join"
+	"ramify/gui/internal/panel/mappingview"
+	"ramify/gui/internal/panel/modelview"
+	"ramify/gui/internal/panel/reportview"
+	"ramify/gui/internal/panel/resultview"
+	"ramify/gui/internal/panel/samplingview"
+	"ramify/gui/internal/panel/selectionview"
+	"ramify/gui/internal/panel/settings"
+	"ramify/gui/internal/panel/statusbar"
+	"ramify/gui/internal/panel/stepview"
+	"ramify/gui/internal/panel/testview"
+	"ramify/gui/internal/panel/treeview"
+	"ramify/gui/internal/panel/welcome"
+	"ramify/gui/internal/ui"
+	"ramify/internal/dataset"
 )
 
 // window holds the document and the panels. Handlers change the document and
@@ -16,55 +41,54 @@ import (
 // All of it belongs to Fyne's goroutine, which others reach through dispatch.
 type window struct {
 	fyne.Window
-	app      fyne.App
-	version  string
-	chooser  chooser
-	dispatch func(func())
-	engine   func(context.Context, core.Data, core.Analysis, func(core.Progress)) (*core.Result, error)
+	*ui.Dialogs
+	*job.Runner
+	app     fyne.App
+	chooser chooser
+	engine  func(context.Context, core.Data, core.Analysis, func(core.Progress)) (*core.Result, error)
 
-	doc       *document // nil until a file is open
-	run       *job      // the one in the status bar, or nil
-	folder    string    // where the next file dialog starts
-	choosing  bool      // a file dialog is open
-	reads     int       // counts the files asked for; only the last is opened
-	modals    []*modal
-	loaded    *dataset    // that the panels were made for
-	aligning  *job        // or nil
-	joining   *joinDialog // or nil
-	logFolder string
-	help      help
+	doc      *document.Document // nil until a file is open
+	run      *job.Job           // the one in the status bar, or nil
+	folder   string             // where the next file dialog starts
+	choosing bool               // a file dialog is open
+	reads    int                // counts the files asked for; only the last is opened
+	loaded   *dataset.Snapshot  // that the panels were made for
+	joining  *join.Dialog       // or nil
+	help     help
 
 	panelsHidden bool
 
 	keeper   keeper
-	saves    []func()     // the one being written, and those that wait for it
-	working  atomic.Int32 // jobs whose goroutines have not ended, abandoned or not
-	released bool         // the user has saved the work or let it go, to quit
+	saves    []func() // the one being written, and those that wait for it
+	released bool     // the user has saved the work or let it go, to quit
 
-	menus     *menus
-	welcome   *welcomePanel
+	menus     *menuBar
+	welcome   *welcome.View
 	workspace *fyne.Container
-	settings  *container.Scroll // round the data and the analysis
-	left      *fyne.Container
 	panels    []fyne.CanvasObject // to the left and right of the tabs
 	toolbar   *toolbar
-	tabs      *tabs
-	models    *modelsTab
-	distances *distancesTab
-	sampling  *samplingTab
-	mapping   *mappingTab
-	tests     *testsTab
-	alignment *alignmentTab
-	compare   *compareTab
-	steps     *stepsTab
-	report    *reportTab
-	data      *dataPanel
-	analysis  *analysisPanel
-	tree      *treePanel
-	selection *selectionPanel
-	results   *resultsPanel
+	tabs      *ui.Tabs
+	models    *modelview.View
+	distances *distanceview.View
+	sampling  *samplingview.View
+	mapping   *mappingview.View
+	tests     *testview.View
+	alignment *alignmentview.View
+	compare   *compareview.View
+	steps     *stepview.View
+	report    *reportview.View
+	data      *dataview.View
+	analysis  *settings.Panel
+	tree      *treeview.View
+	selection *selectionview.View
+	results   *resultview.View
 	sidebar   *sidebar
-	status    *statusBar
+	status    *statusbar.Bar
+	evidence  *evidenceview.Pane
+	ancestors *ancestorview.Pane
+	asker     *ask.Asker
+	importer  *importing.Importer
+	exporter  *export.Exporter
 }
 
 const (
@@ -72,60 +96,75 @@ const (
 	appearanceKey = "appearance"
 )
 
-func newWindow(a fyne.App, c chooser, dispatch func(func())) *window {
-	w := &window{Window: a.NewWindow("Ramify"), app: a, chooser: c, dispatch: dispatch, engine: core.Run}
+func newWindow(a fyne.App, version string, c chooser, dispatch func(func())) *window {
+	w := &window{Window: a.NewWindow("Ramify"), app: a, chooser: c, Runner: &job.Runner{Dispatch: dispatch, Version: version}, engine: core.Run}
+	w.Dialogs = ui.NewDialogs(w.Canvas())
 	a.Settings().SetTheme(w.appearance())
-	w.tree = newTreePanel(w)
-	w.models, w.distances = newModelsTab(w), newDistancesTab(w)
-	w.sampling, w.mapping, w.tests = newSamplingTab(w), newMappingTab(w), newTestsTab(w)
-	w.alignment, w.compare, w.steps, w.report = newAlignmentTab(w), newCompareTab(w), newStepsTab(w), newReportTab(w)
-	w.tabs = newTabs(w.refresh, w.tree.tab, w.alignment.tab, w.distances.tab, w.models.tab, w.compare.tab, w.steps.tab,
-		w.report.tab, w.tests.tab, w.sampling.tab, w.mapping.tab)
-	w.welcome, w.toolbar, w.status = newWelcomePanel(w), newToolbar(w), newStatusBar(w)
-	w.data, w.analysis = newDataPanel(w), newAnalysisPanel(w)
-	w.selection, w.results = newSelectionPanel(w), newResultsPanel(w)
-	w.sidebar = newSidebar(w)
-	w.menus = newMenus(w)
+	w.addPanels()
+	w.menus = newMenuBar(w)
 
-	w.settings = container.NewVScroll(inset(column(wide+tight, w.data.content, w.analysis.content), wide, wide))
-	w.left = docked(nil, w.analysis.footer, nil, nil, w.settings)
-	w.panels = []fyne.CanvasObject{row(0, atLeast(leftWidth, 0, w.left), widget.NewSeparator()), row(0, widget.NewSeparator(), atLeast(rightWidth, 0, w.sidebar.content))}
-	w.workspace = docked(column(0, w.toolbar.content, widget.NewSeparator()), nil,
-		w.panels[0], w.panels[1], onSurface(colourPaper, "", 0, w.tabs.content))
+	w.panels = []fyne.CanvasObject{ui.Row(0, ui.AtLeast(leftWidth, 0, w.analysis.Column), widget.NewSeparator()), ui.Row(0, widget.NewSeparator(), ui.AtLeast(rightWidth, 0, w.sidebar.content))}
+	w.workspace = ui.Docked(ui.Column(0, w.toolbar.content, widget.NewSeparator()), nil,
+		w.panels[0], w.panels[1], ui.OnSurface(ui.ColourPaper, "", 0, w.tabs.Content))
 
 	w.SetPadded(false)
-	w.SetContent(docked(nil, w.status.content, nil, nil, container.NewStack(w.welcome.content, w.workspace)))
+	w.SetContent(ui.Docked(nil, w.status.Content, nil, nil, container.NewStack(w.welcome.Content, w.workspace)))
 	w.Canvas().SetOnTypedKey(w.typedKey)
 	w.SetOnDropped(w.dropped)
 	// On a menu item, this shortcut would be taken from the text fields.
 	w.Canvas().AddShortcut(&fyne.ShortcutPaste{}, func(fyne.Shortcut) {
-		if len(w.modals) == 0 {
-			w.paste()
+		if len(w.Modals) == 0 {
+			w.Paste()
 		}
 	})
 	w.SetCloseIntercept(w.quit)
-	w.refresh()
+	w.Refresh()
 	w.Resize(fyne.NewSize(1240, 680))
 	return w
 }
 
-func (w *window) refresh() {
-	showIf(w.doc == nil, w.welcome.content)
-	showIf(w.doc != nil, w.workspace)
-	w.status.refresh()
+// addPanels makes the panels, and gives each what it needs of the others.
+func (w *window) addPanels() {
+	w.importer, w.exporter = &importing.Importer{Host: w}, &export.Exporter{Host: w}
+	w.tree, w.tests = treeview.New(w), testview.New(w)
+	w.tree.OnSelected, w.tree.ContextItems, w.tree.ResultItems = w.selected, w.contextItems, w.resultItems
+	w.asker = &ask.Asker{Host: w, Tree: w.tree, Answers: w.tests.Tab}
+	w.evidence = evidenceview.New(w, w.tree)
+	w.ancestors = ancestorview.New(w, w.tree, w.asker.Ancestors)
+
+	w.alignment = alignmentview.New(w, w.tree, w.evidence)
+	w.distances, w.models = distanceview.New(w), modelview.New(w)
+	w.compare, w.steps = compareview.New(w, w.tree), stepview.New(w, w.tree)
+	w.report = reportview.New(w, w.Version)
+	w.sampling, w.mapping = samplingview.New(w), mappingview.New(w)
+	w.tabs = ui.NewTabs(w.Refresh, w.tree.Tab, w.alignment.Tab, w.distances.Tab, w.models.Tab, w.compare.Tab, w.steps.Tab,
+		w.report.Tab, w.tests.Tab, w.sampling.Tab, w.mapping.Tab)
+
+	w.welcome, w.toolbar, w.status = welcome.New(w), newToolbar(w), statusbar.New(w, w.stop)
+	w.data = dataview.New(w, func() []*fyne.MenuItem { return w.menus.data })
+	w.analysis = settings.New(w, w.data.Content)
+	w.selection, w.results = selectionview.New(w, w.tree, ask.NewButtons(w.asker)), resultview.New(w)
+	w.sidebar = newSidebar(w)
+}
+
+func (w *window) Refresh() {
+	ui.ShowIf(w.doc == nil, w.welcome.Content)
+	ui.ShowIf(w.doc != nil, w.workspace)
+	w.status.Refresh(w.run)
 	if w.doc != nil {
-		if w.loaded != w.doc.dataset {
+		if w.loaded != w.doc.Snapshot {
 			w.panelsHidden = false
 			w.loadData()
 		}
 		if w.panels[0].Visible() == w.panelsHidden {
-			showIf(!w.panelsHidden, w.panels...)
+			ui.ShowIf(!w.panelsHidden, w.panels...)
 			w.workspace.Refresh()
 		}
-		w.tree.refresh()
-		w.tabs.refresh()
+		w.alignment.Release()
+		w.tree.Refresh()
+		w.tabs.Refresh()
 		w.toolbar.refresh()
-		w.analysis.refresh()
+		w.analysis.Refresh()
 		w.sidebar.refresh()
 		w.rescueFocus()
 		w.keep()
@@ -133,40 +172,28 @@ func (w *window) refresh() {
 	w.menus.refresh()
 }
 
-func (w *window) showTab(t *tab) {
-	w.tabs.current = t
-	w.refresh()
-}
-
 // togglePanels gives the tabs the whole width of the window, or takes it back.
 func (w *window) togglePanels() {
 	w.panelsHidden = !w.panelsHidden
-	w.refresh()
-}
-
-func (w *window) setRoot(choice rootChoice) {
-	if err := w.doc.setRoot(choice); err != nil {
-		w.tell("The tree cannot be rooted there", sentence(err))
-	}
-	w.refresh()
+	w.Refresh()
 }
 
 func (w *window) undo() {
-	w.status.say("Undone: " + w.doc.undo() + ".")
-	w.refresh()
+	w.status.Say("Undone: " + w.doc.Undo() + ".")
+	w.Refresh()
 }
 
 func (w *window) redo() {
-	w.status.say("Redone: " + w.doc.redo() + ".")
-	w.refresh()
+	w.status.Say("Redone: " + w.doc.Redo() + ".")
+	w.Refresh()
 }
 
-func (w *window) appearance() appearance {
-	return appearance(w.app.Preferences().StringWithFallback(appearanceKey, string(followSystem)))
+func (w *window) appearance() ui.Appearance {
+	return ui.Appearance(w.app.Preferences().StringWithFallback(appearanceKey, string(ui.FollowSystem)))
 }
 
-func (w *window) setAppearance(a appearance) {
+func (w *window) setAppearance(a ui.Appearance) {
 	w.app.Preferences().SetString(appearanceKey, string(a))
 	w.app.Settings().SetTheme(a)
-	w.refresh()
+	w.Refresh()
 }

@@ -14,6 +14,8 @@ import (
 
 	"ramify/core/format"
 	"ramify/core/tree"
+	"ramify/gui/internal/panel"
+	"ramify/gui/internal/ui"
 )
 
 // user works a headless window. The test's goroutine stands for Fyne's.
@@ -24,14 +26,15 @@ type user struct {
 	answer string // to the next file dialog
 }
 
-func (u *user) open(_, _ string) (string, error)              { return u.answer, nil }
-func (u *user) save(string, string, fileKind) (string, error) { return u.answer, nil }
+func (u *user) open(_, _ string) (string, error) { return u.answer, nil }
+
+func (u *user) save(string, string, panel.FileKind) (string, error) { return u.answer, nil }
 
 func newUser(t *testing.T) *user {
 	t.Helper()
 	u := &user{t: t, queue: make(chan func(), 1000)}
-	u.window = newWindow(test.NewTempApp(t), u, func(f func()) { u.queue <- f })
-	u.logFolder = t.TempDir()
+	u.window = newWindow(test.NewTempApp(t), "", u, func(f func()) { u.queue <- f })
+	u.LogFolder = t.TempDir()
 	t.Cleanup(u.abandonJobs)
 	return u
 }
@@ -43,26 +46,26 @@ func (u *user) until(done func() bool) {
 		case f := <-u.queue:
 			f()
 		case <-time.After(2 * time.Minute):
-			u.t.Fatalf("nothing happens; status %q, dialog %q", u.status.message, u.message())
+			u.t.Fatalf("nothing happens; status %q, dialog %q", u.status.Message, u.message())
 		}
 	}
 }
 
 func (u *user) message() string {
-	if len(u.modals) == 0 {
+	if len(u.Modals) == 0 {
 		return ""
 	}
-	return u.modals[len(u.modals)-1].message
+	return u.Modals[len(u.Modals)-1].Message
 }
 
 // reply checks the message on show and presses one of its buttons.
 func (u *user) reply(mentions, label string) {
 	u.t.Helper()
-	if !strings.Contains(u.message(), mentions) || len(u.modals) == 0 {
+	if !strings.Contains(u.message(), mentions) || len(u.Modals) == 0 {
 		u.t.Fatalf("the message %q does not mention %q", u.message(), mentions)
 	}
-	buttons := u.modals[len(u.modals)-1].buttons
-	test.Tap(buttons[slices.IndexFunc(buttons, func(b *button) bool { return b.Text == label })])
+	buttons := u.Modals[len(u.Modals)-1].Buttons
+	test.Tap(buttons[slices.IndexFunc(buttons, func(b *ui.Button) bool { return b.Text == label })])
 }
 
 func (u *user) write(name, content string) string {
@@ -80,27 +83,27 @@ func (u *user) load(path string) {
 	before := u.doc
 	u.answer = path
 	u.command("Open…")
-	u.until(func() bool { return u.doc != before || len(u.modals) > 0 })
+	u.until(func() bool { return u.doc != before || len(u.Modals) > 0 })
 }
 
 func (u *user) loadExample() {
 	u.t.Helper()
-	test.Tap(u.welcome.examples[0])
+	test.Tap(u.welcome.Examples[0])
 	u.until(func() bool { return u.doc != nil })
 }
 
 func (u *user) command(label string) {
 	u.t.Helper()
-	i := slices.IndexFunc(u.menus.commands, func(c command) bool { return c.item.Label == label })
-	if i < 0 || u.menus.commands[i].item.Disabled {
+	i := slices.IndexFunc(u.menus.Commands, func(c panel.Command) bool { return c.Item.Label == label })
+	if i < 0 || u.menus.Commands[i].Item.Disabled {
 		u.t.Fatalf("the menus do not offer %q", label)
 	}
-	u.menus.commands[i].item.Action()
+	u.menus.Commands[i].Item.Action()
 }
 
-func (u *user) pick(p *picker, name string) {
+func (u *user) pick(p *ui.Picker, name string) {
 	u.t.Helper()
-	items := p.menu().Items
+	items := p.Menu().Items
 	i := slices.IndexFunc(items, func(item *fyne.MenuItem) bool { return item.Label == name })
 	if i < 0 {
 		u.t.Fatalf("%q cannot be chosen", name)
@@ -110,8 +113,8 @@ func (u *user) pick(p *picker, name string) {
 
 func (u *user) buildNJ() {
 	u.t.Helper()
-	u.pick(u.analysis.method, "Neighbour joining")
-	test.Tap(u.analysis.build)
+	u.pick(u.analysis.Method, "Neighbour joining")
+	test.Tap(u.analysis.Build)
 	u.until(func() bool { return u.run == nil })
 }
 
@@ -126,12 +129,12 @@ func nodeOf(t *tree.Tree, taxa ...string) tree.Node {
 }
 
 func (u *user) click(taxa ...string) {
-	test.TapAt(u.tree.canvas, u.tree.canvas.Locate(nodeOf(u.tree.scene.Tree(), taxa...)))
+	test.TapAt(u.tree.Canvas, u.tree.Canvas.Locate(nodeOf(u.tree.Scene.Tree(), taxa...)))
 }
 
 func (u *user) expectOutgroup(taxa ...string) {
 	u.t.Helper()
-	t := u.tree.scene.Tree()
+	t := u.tree.Scene.Tree()
 	if n := nodeOf(t, taxa...); n == tree.None || t.Parent(n) != tree.Root || t.Rooting() != tree.Outgroup {
 		u.t.Errorf("%s is not rooted on %q", format.NewickString(t), taxa)
 	}
@@ -151,8 +154,8 @@ func TestBadFileGetsAMessageAndTheWorkStays(t *testing.T) {
 		u.load(path)
 		u.reply(mentions, "OK")
 	}
-	if u.doc != doc || len(u.recent()) != 1 {
-		t.Errorf("the document is %s, and the recent files are %q", u.doc.name, u.recent())
+	if u.doc != doc || len(u.Recent()) != 1 {
+		t.Errorf("the document is %s, and the recent files are %q", u.doc.Name, u.Recent())
 	}
 }
 
@@ -164,11 +167,11 @@ func TestLosingAnUnexportedTreeNeedsConsent(t *testing.T) {
 	u.reply("not exported 1 result", "Cancel")
 	other := u.write("other.nwk", sixTaxa)
 	u.load(other)
-	if u.reply("not exported", "Cancel"); u.doc.name != "primates" {
+	if u.reply("not exported", "Cancel"); u.doc.Name != "primates" {
 		t.Fatal("Cancel replaced the document")
 	}
 	u.load(other)
-	if u.reply("not exported", "Discard"); u.doc.name != "other.nwk" || u.analysis.content.Visible() {
+	if u.reply("not exported", "Discard"); u.doc.Name != "other.nwk" || u.analysis.Content.Visible() {
 		t.Error("the tree file is not shown")
 	}
 }
@@ -184,7 +187,7 @@ func TestWindowFitsASmallScreen(t *testing.T) {
 	check()
 	u.load(u.write(strings.Repeat("long", 50)+".nwk", "("+strings.Repeat("name", 200)+":1,B:1,C:1);"))
 	u.toolbar.find.SetText("name")
-	test.Tap(u.selection.root)
+	test.Tap(u.selection.Root)
 	check()
 }
 
@@ -204,12 +207,12 @@ func TestRunRefusesWithoutADisplay(t *testing.T) {
 func TestHidingThePanelsWidensTheTree(t *testing.T) {
 	u := newUser(t)
 	u.load(u.write("t.nwk", sixTaxa))
-	narrow := u.tree.canvas.Size().Width
-	if u.command("Side panels"); u.tree.canvas.Size().Width < narrow+leftWidth+rightWidth {
-		t.Errorf("the tree went from %v to %v wide", narrow, u.tree.canvas.Size().Width)
+	narrow := u.tree.Canvas.Size().Width
+	if u.command("Side panels"); u.tree.Canvas.Size().Width < narrow+leftWidth+rightWidth {
+		t.Errorf("the tree went from %v to %v wide", narrow, u.tree.Canvas.Size().Width)
 	}
-	if test.Tap(u.toolbar.panels); u.tree.canvas.Size().Width != narrow {
-		t.Errorf("the tree was %v wide, and is now %v", narrow, u.tree.canvas.Size().Width)
+	if test.Tap(u.toolbar.panels); u.tree.Canvas.Size().Width != narrow {
+		t.Errorf("the tree was %v wide, and is now %v", narrow, u.tree.Canvas.Size().Width)
 	}
 }
 

@@ -1,0 +1,85 @@
+package ask
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"ramify/core"
+	"ramify/core/format"
+	"ramify/core/seq"
+	"ramify/gui/internal/panel"
+	"ramify/gui/internal/ui"
+	"ramify/gui/internal/wording"
+)
+
+func (as *Asker) simulationObstacle() string {
+	if reason := as.treeObstacle(); reason != "" {
+		return reason
+	}
+	return unless(as.Doc().Current.InSubstitutions(), "needs lengths in substitutions per site")
+}
+
+// usualSimulation returns the fitted model of the tree on show, or a usual one, and as many sites as the data have.
+func (as *Asker) usualSimulation() (s core.Simulation, advice string) {
+	s, advice = core.Simulation{Model: "K80{4}+G4{0.5}", Sites: 1000}, "Values go in braces. The model decides the type of the data."
+	data := as.Doc().Current.Data.File.Alignment
+	if data == nil {
+		return s, advice
+	}
+	s.Sites = data.Sites()
+	if data.Type != seq.DNA && panel.PlainModels[data.Type] != "" {
+		s.Model = panel.PlainModels[data.Type] + "+G4{0.5}"
+	}
+	if fit := as.Doc().Current.Fit(); fit != nil {
+		part := fit.Parts[0]
+		s.Model, advice = part.Fitted, "As fitted to this tree. Values go in braces."
+		if len(fit.Parts) > 1 {
+			advice = "As fitted to the first partition, " + wording.Shortened(part.Partition, 30) + ". Values go in braces."
+		}
+		if data.Type == seq.Standard {
+			s.States = len(part.States)
+		}
+	}
+	return s, advice
+}
+
+func (as *Asker) askSimulation() {
+	d, t := panel.NewAskDialog(as), as.Doc().Tree()
+	usual, advice := as.usualSimulation()
+	s, keep := usual, false
+	d.Formula("Model", usual.Model, advice, ui.AnyAnalysis, func(_ *core.Analysis, model string) {
+		s.Model, s.States = model, 0
+		if strings.HasPrefix(strings.ToUpper(model), "MK") {
+			s.States = usual.States
+		}
+	})
+	d.Whole("Sites", fmt.Sprint(usual.Sites), "The length of each sequence.", 1, 1_000_000_000, ui.AnyAnalysis, func(_ *core.Analysis, n int) { s.Sites = n })
+	d.AddSeed("The same seed gives the same sequences.")
+	d.Menu("Then", ui.AnyAnalysis, func(_ *core.Analysis, i int) error {
+		keep = i == 0
+		return nil
+	}, core.Choice{Name: "Save as FASTA", Advice: "The open work stays as it is."}, core.Choice{Name: "Open as new data", Advice: "To see whether a method finds this tree again."})
+	d.Show("Simulate sequences along this tree", "Evolves an alignment for which this tree and this model are the truth.", "Simulate",
+		func(core.Analysis) error { return s.Check() }, func(a core.Analysis) {
+			s.Seed = a.Seed
+			panel.Answer(as, "Cannot simulate", func(ctx context.Context, report func(core.Progress)) (*core.Simulated, error) {
+				return core.Simulate(ctx, t, s, report)
+			}, func(made *core.Simulated) {
+				if !keep {
+					as.openSimulated(made, s.Seed)
+				} else if save := func() { panel.ExportFASTA(as, "simulated", made.Alignment) }; len(made.Warnings) > 0 {
+					as.Confirm("Simulated, with a note", strings.Join(made.Warnings, "\n\n"), "Save…", save)
+				} else {
+					save()
+				}
+			})
+		})
+}
+
+func (as *Asker) openSimulated(made *core.Simulated, seed uint64) {
+	const name = "simulated"
+	file := &format.File{Name: name, Format: format.FASTA, Alignment: made.Alignment, Warnings: made.Warnings}
+	credit := fmt.Sprintf("Simulated along a tree of %s, with seed %d.", wording.Shortened(as.Doc().Name, 30), seed)
+	as.OpenMade(file, credit)
+}

@@ -1,0 +1,184 @@
+package evidenceview
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"ramify/core"
+	"ramify/core/tree"
+	"ramify/gui/internal/wording"
+	"ramify/internal/branch"
+	"ramify/internal/concord"
+	"ramify/internal/evidence"
+	"ramify/internal/phrase"
+)
+
+// Finding is the evidence on a subject.
+type Finding struct {
+	*evidence.Branch
+	subject
+	noun string // for the trees that were counted, in the plural
+}
+
+// supportMeanings says what each kind of support measures.
+var supportMeanings = map[tree.SupportKind]string{
+	tree.Bootstrap:           "how often the branch recurs when sites are resampled. 70% is the usual mark of good support.",
+	tree.Jackknife:           "how often the branch recurs when half of the sites are left out.",
+	tree.Frequency:           "the share of the trees behind this consensus that have the branch.",
+	tree.Posterior:           "the chance that the branch is real, if the model and priors are right. Trust 0.95 and above.",
+	core.UltrafastBootstrap:  "how often the branch recurs when sites are resampled. Trust 95% and above.",
+	core.ALRT:                "a test of the branch against the two swaps of its neighbours. Trust 80% and above.",
+	core.TransferBootstrap:   "how nearly the replicates have the branch, forgiving a few stray taxa. It is not a frequency.",
+	core.ParametricBootstrap: "how often the branch recurs in data simulated on this tree. It trusts the model.",
+	core.Puzzling:            "the share of the puzzling steps that gave the branch.",
+}
+
+// Percentage rounds neither a little to nothing nor nearly all to all.
+func Percentage(p float64) string {
+	switch rounded := math.Round(p); {
+	case rounded == 0 && p > 0:
+		return "<1%"
+	case rounded == 100 && p < 99.9999:
+		return ">99%"
+	default:
+		return fmt.Sprintf("%.0f%%", rounded)
+	}
+}
+
+// support gives each value with its meaning, a line to each.
+func (f *Finding) support() string {
+	if f.Terminal() {
+		return "Every tree has a branch to each taxon, so this one has no support value and no rivals."
+	}
+	if caveat := branch.Caveat(f.Tree, f.Node); caveat != "" {
+		return caveat
+	}
+	// Of the two branches at a root, one carries the values.
+	t, values := f.Tree, f.Tree.Branch(f.Node).Support
+	for n := range t.Children(tree.Root) {
+		if len(values) == 0 && t.Parent(f.Node) == tree.Root && t.TipCount(n)+t.TipCount(f.Node) == t.TipCount(tree.Root) {
+			values = t.Branch(n).Support
+		}
+	}
+	var lines []string
+	kinds := t.SupportKinds()
+	for i, value := range values {
+		if i < len(kinds) && i >= concord.Measured(kinds) {
+			lines = append(lines, concord.Sentence(kinds, values))
+			break
+		}
+		line := fmt.Sprintf("Support %.4g: from the tree's file, which does not say how it was measured.", value)
+		if i < len(kinds) {
+			number := fmt.Sprintf("%g%%", math.Round(10*value)/10)
+			if kinds[i] == tree.Posterior {
+				number = fmt.Sprintf("%.3f", value)
+			}
+			line = strings.TrimSuffix(fmt.Sprintf("%s %s: %s", phrase.Capitalised(string(kinds[i])), number, supportMeanings[kinds[i]]), ": ")
+		}
+		lines = append(lines, line)
+	}
+	return strings.Join(lines, "\n")
+}
+
+// groupName names up to two taxa, or the first and how many more.
+func groupName(taxa []string) string {
+	if len(taxa) <= 2 {
+		return strings.Join(taxa, " + ")
+	}
+	return fmt.Sprintf("%s + %d more", taxa[0], len(taxa)-1)
+}
+
+func groupingName(g evidence.Grouping) string {
+	switch {
+	case len(g.With) == 0:
+		return groupName(g.Taxa)
+	case len(g.Without) == 0:
+		return groupName(g.Taxa) + " with " + groupName(g.With)
+	}
+	who, where := move(g)
+	return who + ", " + where
+}
+
+// move words a rival by the fewest taxa whose move would make it.
+func move(rival evidence.Grouping) (who, where string) {
+	taxa, way, where := rival.Taxa, "out", "to join "+groupName(rival.With)
+	if len(rival.Without) < len(rival.Taxa) && len(rival.Without) <= len(rival.With) {
+		taxa, where = rival.Without, "past "+groupName(rival.With)
+	} else if len(rival.With) < len(rival.Taxa) {
+		taxa, way, where = rival.With, "in", "to join "+groupName(rival.Taxa)
+	}
+	if len(taxa) == 1 {
+		return taxa[0] + " moves " + way, where
+	}
+	return groupName(taxa) + " move " + way, where
+}
+
+// evidenceLine is a line of the table.
+type evidenceLine struct {
+	Name  string
+	taxa  []string // nil for the pooled swaps at a polytomy, which have sites alone
+	trees int
+	Sites *evidence.Sites
+}
+
+// Lines starts with the branch's own.
+func (f *Finding) Lines() (lines []evidenceLine) {
+	for _, g := range f.Groupings {
+		lines = append(lines, evidenceLine{groupingName(g), slices.Concat(g.Taxa, g.With), g.Trees, g.Sites})
+	}
+	if f.Against != nil {
+		lines = append(lines, evidenceLine{Name: "Any swap across the branch, which ends in a polytomy", Sites: f.Against})
+	}
+	return lines
+}
+
+func (f *Finding) Share(trees int) float64 { return 100 * float64(trees) / float64(f.Trees) }
+
+// decisive reports whether any site favours any grouping.
+func (f *Finding) decisive() bool {
+	return slices.ContainsFunc(f.Lines(), func(l evidenceLine) bool { return l.Sites != nil && l.Sites.Mean > 0 })
+}
+
+// summary is the finding in one line.
+func (f *Finding) summary() string {
+	own := f.Groupings[0]
+	if f.Terminal() && own.Sites != nil {
+		return fmt.Sprintf("%s has a state of its own at %s", own.Taxa[0], wording.Count(len(own.Sites.Ranked), "site", "sites"))
+	} else if f.Terminal() {
+		return "The branch to " + own.Taxa[0] + " is in every tree"
+	}
+	var parts []string
+	if f.Trees > 0 {
+		parts = append(parts, fmt.Sprintf("In %s of %s", Percentage(f.Share(own.Trees)), f.noun))
+	}
+	if f.decisive() {
+		parts = append(parts, Percentage(own.Sites.Percent)+" of decisive sites")
+	} else if own.Sites != nil {
+		parts = append(parts, "no site is decisive")
+	}
+	if len(f.Groupings) > 1 && f.Groupings[1].Trees > 0 {
+		who, _ := move(f.Groupings[1])
+		parts = append(parts, fmt.Sprintf("rival, %s: %s", Percentage(f.Share(f.Groupings[1].Trees)), who))
+	}
+	if len(parts) == 0 {
+		return "There are no replicates or sites to weigh this branch by."
+	}
+	if f.partial {
+		parts[0] = fmt.Sprintf("with all %d taxa: %s", f.Tree.TipCount(tree.Root), strings.ToLower(parts[0]))
+	}
+	return phrase.Capitalised(strings.Join(parts, " · "))
+}
+
+// definition says how sites were counted.
+func (f *Finding) definition() string {
+	switch {
+	case f.Groupings[0].Sites == nil:
+		return ""
+	case f.Terminal():
+		return "Sites: those at which no other taxon has this one's state. Gaps and ambiguous residues do not count."
+	}
+	return fmt.Sprintf("Sites: of those that split four taxa round the branch two against two, the share (and number) for each grouping. "+
+		"Mean of %s: the sCF of Minh, Hahn and Lanfear (2020). Noise gives about 33%%.", wording.Count(f.Quartets, "quartet", "quartets"))
+}

@@ -1,0 +1,172 @@
+package modelview
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"ramify/core"
+	"ramify/gui/internal/panel"
+	"ramify/gui/internal/ui"
+	"ramify/gui/internal/wording"
+	"ramify/widgets"
+)
+
+// View shows the fitted models of the current result.
+type View struct {
+	host      panel.Host
+	Tab       *ui.Tab
+	Pages     *ui.Tabs
+	fit       *core.LikelihoodFit // that part offers
+	Part      *ui.Picker
+	partRow   *fyne.Container
+	name      *ui.Text
+	Note      *ui.Text // on the page on show
+	table     *widgets.Matrix
+	Cells     widgets.Cells
+	plot      *widgets.Plot
+	Distance  *ui.TextBox
+	atLengths *fyne.Container
+}
+
+func New(host panel.Host) *View {
+	t := &View{host: host, name: ui.Strong("").Clipped(), Note: ui.Hint(""), table: widgets.NewMatrix(), plot: widgets.NewPlot()}
+	t.Part, t.Distance = ui.NewPicker(host.Refresh), ui.NewEntry("", host.Refresh)
+	t.Distance.Text = "0.1"
+	t.partRow = ui.Inset(ui.AtLeast(170, 0, t.Part.Outlined()), ui.Tight, 0)
+	t.atLengths = ui.Row(ui.Gap, ui.Middle(ui.Body("Distance").Whole().Container), ui.AtLeast(80, 0, t.Distance), ui.Middle(ui.Body("substitutions per site").Whole().Container))
+	// The pages share one table and one note.
+	page := func(name string, offered func() bool, show func(*core.FittedModel)) *ui.Tab {
+		return &ui.Tab{Name: name, Content: ui.Row(0), Offered: offered, Refresh: func() { show(t.model()) }}
+	}
+	t.Pages = ui.NewTabs(host.Refresh,
+		page("Ranking", func() bool { return len(t.model().Ranking) > 0 }, t.showRanking),
+		page("Exchange rates", panel.Always, t.showExchanges), page("Rates across sites", panel.Always, t.showSiteRates),
+		page("P(t)", panel.Always, t.showTransitions), page("Scores", panel.Always, t.showScores))
+	copyModel := ui.NewButton("Copy model", theme.ContentCopyIcon(), func() {
+		host.App().Clipboard().SetContent(t.model().Fitted)
+		host.Say("Copied the model with its fitted values.")
+	}).Flat()
+	top := ui.Column(0, ui.Inset(ui.Docked(nil, nil, nil, ui.Row(0, t.partRow, copyModel), ui.Middle(t.name.Container)), ui.Wide, ui.Gap),
+		t.Pages.Bar, ui.Inset(ui.Column(ui.Gap, t.Note.Container, t.atLengths), ui.Wide, ui.Gap))
+	t.Tab = &ui.Tab{Name: "Models", View: t.table, Refresh: t.refresh, Offered: func() bool { return t.host.Doc().Current.Fit() != nil },
+		Content: ui.Docked(top, nil, nil, nil, ui.Inset(ui.Stack(t.table, t.plot), ui.Wide, ui.Tight))}
+	return t
+}
+
+func (t *View) model() *core.FittedModel { return &t.fit.Parts[t.Part.Index] }
+
+func (t *View) refresh() {
+	if fit := t.host.Doc().Current.Fit(); fit != t.fit {
+		var parts []core.Choice
+		for _, m := range fit.Parts {
+			parts = append(parts, core.Choice{Name: m.Partition})
+		}
+		t.fit = fit
+		t.Part.Offer(parts)
+	}
+	m := t.model()
+	name := m.Name + " · " + wording.Count(m.Sites, "site", "sites")
+	ui.ShowIf(len(t.fit.Parts) > 1, t.partRow)
+	if len(t.fit.Parts) > 1 {
+		name += fmt.Sprintf(" · relative rate %.3g", m.Rate)
+	}
+	if strings.Contains(m.Name, "+OWN") {
+		name += " · states differ by character"
+	}
+	t.name.Set(name)
+	t.Cells, t.plot.Series = widgets.Cells{}, nil
+	t.atLengths.Hide()
+	t.Pages.Refresh()
+	t.table.SetCells(t.Cells)
+	ui.ShowIf(t.plot.Series == nil, t.table)
+	ui.ShowIf(t.plot.Series != nil, t.plot)
+}
+
+func (t *View) showRanking(m *core.FittedModel) {
+	name, by := "BIC", func(s core.ModelScore) float64 { return s.BIC }
+	switch t.host.Doc().Current.Outcome.Analysis.Likelihood.Criterion {
+	case core.AIC:
+		name, by = "AIC", func(s core.ModelScore) float64 { return s.AIC }
+	case core.AICc:
+		name, by = "AICc", func(s core.ModelScore) float64 { return s.AICc }
+	case core.BIC:
+	}
+	t.Note.Set(fmt.Sprintf("%s compared by %s on a quick tree, and %d skipped as unlikely to be best. Lower is better. Shaded models are within 2 of the best, and about as good.",
+		wording.Count(len(m.Ranking), "model", "models"), name, m.Skipped))
+	t.Cells = widgets.Cells{Columns: []string{"ln L", "Parameters", "BIC", "AIC", "AICc", "Δ " + name}, Width: 86, At: func(i, j int) (string, float64) {
+		s, shade := m.Ranking[i], 0.0
+		behind := by(s) - by(m.Ranking[0])
+		if behind <= 2 {
+			shade = 0.35
+		}
+		if j == 1 {
+			return fmt.Sprint(s.Parameters), shade
+		}
+		return wording.Decimal([]float64{s.LogLikelihood, 0, s.BIC, s.AIC, s.AICc, behind}[j], 2), shade
+	}}
+	for _, s := range m.Ranking {
+		t.Cells.Rows = append(t.Cells.Rows, s.Name)
+	}
+}
+
+// stateCells lays out a matrix over the states, shaded by size off the diagonal.
+func stateCells(m *core.FittedModel, values [][]float64, decimals int, width float32) widgets.Cells {
+	largest := math.SmallestNonzeroFloat64
+	for i, line := range values {
+		for j, x := range line {
+			if i != j && !math.IsInf(x, 0) {
+				largest = max(largest, math.Abs(x))
+			}
+		}
+	}
+	states := strings.Split(m.States, "")
+	if len(states) < 8 {
+		width, decimals = 80, decimals+1
+	}
+	return widgets.Cells{Rows: states, Columns: states, Width: width, At: func(i, j int) (string, float64) {
+		return wording.Decimal(values[i][j], decimals), values[i][j] / largest
+	}}
+}
+
+func (t *View) showExchanges(m *core.FittedModel) {
+	t.Note.Set("The frequency of each state, and the relative rate of exchange between each pair.")
+	t.Cells = stateCells(m, m.Exchanges, 3, 56)
+	exchange := t.Cells.At
+	t.Cells.Rows = append([]string{"Frequency"}, t.Cells.Rows...)
+	t.Cells.At = func(i, j int) (string, float64) {
+		switch i {
+		case 0:
+			return wording.Decimal(m.Frequencies[j], 4), -m.Frequencies[j]
+		case j + 1:
+			return "", 0
+		}
+		return exchange(i-1, j)
+	}
+}
+
+// atDistance shows the entry for the distance, and then either note or the fault in it.
+func (t *View) atDistance(note string) (distance float64, ok bool) {
+	t.atLengths.Show()
+	distance, err := ui.Positive("Distance", t.Distance.Text)
+	if err != nil {
+		note = wording.Sentence(err)
+	}
+	t.Note.Set(note)
+	return distance, err == nil
+}
+
+func (t *View) showTransitions(m *core.FittedModel) {
+	if d, ok := t.atDistance("The chance that a site of average rate goes from the row's state to the column's over this distance."); ok {
+		t.Cells = stateCells(m, m.Transitions(d), 3, 46)
+	}
+}
+
+func (t *View) showScores(m *core.FittedModel) {
+	if d, ok := t.atDistance("Log-odds scores: 10 log10 of P(t) over the column's frequency. Dayhoff at 2.5 gives PAM250."); ok {
+		t.Cells = stateCells(m, m.LogOdds(d), 0, 31)
+	}
+}

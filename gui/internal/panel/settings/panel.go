@@ -1,0 +1,173 @@
+package settings
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+
+	"ramify/core"
+	"ramify/core/seq"
+	"ramify/gui/internal/panel"
+	"ramify/gui/internal/panel/outgroup"
+	"ramify/gui/internal/ui"
+	"ramify/gui/internal/wording"
+)
+
+// Panel holds the settings of the next run.
+type Panel struct {
+	host    Host
+	Scroll  *container.Scroll // round the data and the settings
+	Column  *fyne.Container   // the scroll and the footer
+	Content *fyne.Container
+	footer  *fyne.Container // stays in sight when the rest scrolls
+
+	Method, Model                  *ui.Picker
+	Support                        *supportPicker
+	modelRow, termsRow, supportRow *fyne.Container
+	Terms                          *ui.Form
+	outgroup                       *ui.DropDown
+	Options                        *optionsPanel
+	Fault                          *ui.Notices
+	Build                          *ui.Button
+}
+
+// TypedModel is the last choice of model.
+const TypedModel = "Typed…"
+
+func New(host Host, data fyne.CanvasObject) *Panel {
+	p := &Panel{host: host, outgroup: ui.NewDropDown(func() { outgroup.Show(host) }), termsRow: ui.Column(0)}
+	p.Options = newOptionsPanel(p)
+	p.Method, p.Model, p.Support = ui.NewPicker(p.methodChanged), ui.NewPicker(host.Refresh), newSupportPicker(host.Refresh)
+	p.modelRow, p.supportRow, p.Fault = p.Model.Labelled("Model"), p.Support.Labelled("Support"), ui.NewNotices(host, 160)
+	p.Content = ui.Column(ui.Gap, ui.Heading("Analysis"), p.Method.Labelled("Method"), p.modelRow, p.termsRow, p.supportRow,
+		ui.Column(ui.Tight, ui.Field("Outgroup", p.outgroup.Outlined()), ui.Hint("Roots the tree. Choose it now or afterwards.").Container),
+		p.Options.content)
+	p.Build = ui.NewButton("Build tree", theme.MediaPlayIcon(), host.Build).Primary()
+	p.footer = ui.Inset(ui.Column(ui.Gap, p.Fault.Container, ui.AtLeast(0, 38, p.Build)), ui.Wide, ui.Wide-2)
+	p.Scroll = container.NewVScroll(ui.Inset(ui.Column(ui.Wide+ui.Tight, data, p.Content), ui.Wide, ui.Wide))
+	p.Column = ui.Docked(nil, p.footer, nil, nil, p.Scroll)
+	return p
+}
+
+// Load offers what suits the document's data, starting from the defaults.
+func (p *Panel) Load() {
+	ui.ShowIf(p.host.Doc().HasData(), p.Content, p.footer)
+	var methods []core.Choice
+	for _, m := range core.Methods() {
+		methods = append(methods, core.Choice{Name: m.Name, Advice: m.Advice, Unsuited: m.Method.Check(p.host.Doc().Data())})
+	}
+	p.Terms = ui.NewForm(p.host, p.host.Refresh)
+	settingsForm{p.Terms, p.host, p}.addModelTerms()
+	p.termsRow.Objects = []fyne.CanvasObject{p.Terms.Content}
+	p.Options.load(p.Support, p.host.Refresh)
+	p.Method.Selected, p.Model.Selected, p.Support.wanted = "", "", ""
+	p.Method.Offer(methods)
+	p.SuitMethod()
+}
+
+func (p *Panel) chosenMethod() core.MethodInfo { return core.Methods()[p.Method.Index] }
+
+func (p *Panel) methodChanged() {
+	p.SuitMethod()
+	p.host.Refresh()
+}
+
+func (p *Panel) SuitMethod() {
+	m, data := p.chosenMethod(), p.host.Doc().Data()
+	models := m.Method.Models(data)
+	if len(models) > 0 {
+		models = append(models, core.Choice{Name: TypedModel, Advice: "Any model, in IQ-TREE's spelling."})
+	}
+	p.Model.Offer(models)
+	p.Support.suit(m.Method, data)
+	p.Options.offerSearches(m)
+}
+
+func (p *Panel) Refresh() {
+	if !p.host.Doc().HasData() {
+		return
+	}
+	ui.ShowIf(len(p.Model.Choices) > 0, p.modelRow)
+	ui.ShowIf(len(p.Support.Choices) > 0, p.supportRow)
+	a, err := p.Settings()
+	ui.ShowIf(p.Terms.Content.Visible(), p.termsRow)
+	if err == nil {
+		err = a.Check(p.host.Doc().Data())
+	}
+	p.Fault.Set(nil)
+	if err != nil {
+		p.Fault.Set([]string{wording.Sentence(err)})
+	}
+	if a.Method == core.Parsimony && a.Search == core.Exact {
+		p.Options.Search.Advice.Set(a.ExactOutlook(p.host.Doc().Data()).Sentence)
+	}
+	ui.EnableIf(!p.host.Busy(), p.Build)
+	switch root := p.host.Doc().Root(); {
+	case root.Midpoint:
+		p.outgroup.SetLabel("None: midpoint")
+	case len(root.Outgroup) > 1:
+		p.outgroup.SetLabel(wording.Count(len(root.Outgroup), "taxon", "taxa") + ": " + wording.Listed(root.Outgroup, 3))
+	case root.IsSet():
+		p.outgroup.SetLabel(root.Outgroup[0])
+	default:
+		p.outgroup.SetLabel("None")
+	}
+	before := p.Scroll.Size().Height
+	p.Column.Refresh() // wraps the fault, so that its height is known
+	p.Column.Layout.Layout(nil, p.Column.Size())
+	if p.Scroll.Size().Height < before {
+		ui.RevealFocus(p.host.Canvas()) // the note may have covered the box being typed in
+	}
+}
+
+// Settings returns the analysis to run on the data in use.
+func (p *Panel) Settings() (core.Analysis, error) {
+	a, err := p.Described()
+	p.host.Doc().Settings = new(a)
+	return p.host.Doc().Narrowed(a), err
+}
+
+// Described returns the analysis that the controls describe, and shows just those
+// that apply to it. Its partitions count the sites of the whole data.
+func (p *Panel) Described() (core.Analysis, error) {
+	a := core.Analysis{Method: p.chosenMethod().Method, Model: p.Model.Selected}
+	p.Support.Describe(p.Options.Replicates)
+	inTerms, inOptions := p.Terms.Fill(&a), p.Options.Form.Fill(&a)
+	if inOptions != nil {
+		inOptions = fmt.Errorf("%w. Change it under More options", inOptions)
+	}
+	return a, cmp.Or(inTerms, inOptions)
+}
+
+// UsePartitions sets the Partitions option, and shows what their file gave warning of.
+func (p *Panel) UsePartitions(partitions []seq.Partition, name string, warnings []string) {
+	host, form := p.host, p.Options.Form
+	form.Recall["Partitions"](core.Analysis{Likelihood: core.LikelihoodOptions{Partitions: partitions}})
+	form.Changed()
+	amount := wording.Count(len(partitions), "partition", "partitions")
+	if a, _ := p.Described(); len(a.Likelihood.Partitions) == 0 {
+		warnings = append(warnings, "The chosen method takes no partitions. Choose maximum likelihood or Bayesian inference to use them.")
+	}
+	host.Say("Took " + amount + " from " + wording.Shortened(name, 40) + ". They are under More options.")
+	if len(warnings) > 0 {
+		host.Tell("Took "+amount+" from "+wording.Shortened(name, 30), strings.Join(warnings, "\n\n"))
+	}
+}
+
+// Host can start the run that the settings describe, and read a file of partitions.
+type Host interface {
+	panel.Host
+	Build()
+	ApplyPartitions(path string)
+}
+
+// settingsForm is a form of the panel.
+type settingsForm struct {
+	*ui.Form
+	host Host
+	p    *Panel
+}

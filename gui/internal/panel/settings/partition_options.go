@@ -1,0 +1,99 @@
+package settings
+
+import (
+	"errors"
+	"reflect"
+
+	"ramify/core"
+	"ramify/core/seq"
+	"ramify/gui/internal/panel/partitions"
+	"ramify/gui/internal/wording"
+	"ramify/internal/scheme"
+)
+
+// addPartitions numbers the sites as in the whole data, so that leaving some out shifts no gene or codon.
+func (f settingsForm) addPartitions() {
+	const none, own, codons, fromFile, edited = 0, 1, 2, 3, 4
+	whole := f.host.Doc().Whole()
+	data, sites := whole.Data(), whole.Summary.Sites
+	choices := []core.Choice{
+		none: {Name: "None", Advice: "One model for all sites."}, own: {Name: "The file's own"},
+		codons: {Name: "By codon position"}, fromFile: {Name: "From a file…"}, edited: {Name: "Type or edit…"},
+	}
+	if whole.IsJoined() {
+		choices[own].Name = "By gene"
+	}
+	if whole.Summary.Type == seq.Mixed {
+		choices[none].Unsuited = errors.New("each type of data needs its own model")
+	}
+	if whole.Summary.Partitions == 0 {
+		choices[own].Unsuited = errors.New("it has no charsets")
+	}
+	if whole.Summary.Type != seq.DNA || sites < 3 {
+		choices[codons].Unsuited = errors.New("for coding DNA only")
+	}
+	var chosen, ownScheme []seq.Partition
+	var overlap string
+	if data.Alignment != nil {
+		ownScheme, overlap = scheme.Choose(data.Alignment.Partitions, sites)
+	}
+	oneSite := core.Data{Alignment: &seq.Alignment{Type: seq.DNA, Names: []string{"a", "b", "c", "d"}, Rows: [][]byte{{'A'}, {'A'}, {'C'}, {'C'}}}}
+	takesPartitions := func(a core.Analysis) bool {
+		return data.Alignment != nil && !errors.As(core.Analysis{Method: a.Method, Likelihood: core.LikelihoodOptions{Partitions: []seq.Partition{{Sites: []int{0}}}}}.Check(oneSite), new(core.SettingError)) &&
+			a.Method.Check(data) == nil
+	}
+	p := f.Menu("Partitions", takesPartitions, func(a *core.Analysis, _ int) error {
+		a.Likelihood.Partitions = chosen
+		return nil
+	}, choices...)
+	hold := f.OnPick(p, func(i int, accept func(string)) {
+		use := func(partitions []seq.Partition) {
+			chosen = partitions
+			accept(describePartitions(partitions))
+		}
+		switch i {
+		case none:
+			use(nil)
+		case own:
+			use(ownScheme)
+			if overlap != "" {
+				f.host.Tell("The file's own partitions", overlap)
+			}
+		case codons:
+			use(seq.CodonPositions(sites))
+		case fromFile:
+			f.host.ChooseFile("Open a partition file", f.host.ApplyPartitions)
+		case edited:
+			partitions.Edit(f.host, chosen, use)
+		}
+	})
+	start := func(partitions []seq.Partition) {
+		choice := edited
+		switch chosen = partitions; {
+		case len(chosen) == 0:
+			choice = none
+		case reflect.DeepEqual(chosen, ownScheme):
+			choice = own
+		case len(chosen) == 3 && reflect.DeepEqual(chosen, seq.CodonPositions(sites)):
+			choice = codons
+		}
+		hold(choice, describePartitions(chosen))
+	}
+	start(whole.UsualPartitions())
+	f.Recall["Partitions"] = func(a core.Analysis) {
+		if len(a.Likelihood.Partitions) > 0 || choices[none].Unsuited == nil {
+			start(a.Likelihood.Partitions)
+		}
+	}
+}
+
+func describePartitions(partitions []seq.Partition) string {
+	if len(partitions) == 0 {
+		return ""
+	}
+	var names []string
+	for _, p := range partitions {
+		names = append(names, wording.Shortened(p.Name, 20))
+	}
+	return "Each has its own model and rate: " + wording.Listed(names, 3) + "."
+}

@@ -1,0 +1,234 @@
+package treeview
+
+import (
+	"maps"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+
+	"ramify/core/figure"
+	"ramify/core/tree"
+	"ramify/gui/internal/panel"
+	"ramify/gui/internal/ui"
+	"ramify/gui/internal/wording"
+	"ramify/internal/styling"
+)
+
+// picked is what the commands need to know of the selection. It is worked out
+// once, as the menus ask often.
+type picked struct {
+	nodes  []tree.Node
+	taxa   []string     // in the document's tree, pruned or not
+	Group  figure.Group // that styles them
+	Label  string       // as the figure shows it
+	Shown  int          // its taxa that are on show
+	others int          // the other taxa on show
+	fork   tree.Node    // that Rotate turns: its own, or the one above a lone taxon
+}
+
+func (p *View) notePicked() {
+	p.Picked = (picked{nodes: p.Canvas.Selected()})
+	if !p.Picked.Some() {
+		return
+	}
+	k, shown := &p.Picked, p.Scene.Shown()
+	k.taxa = p.SelectedTaxa()
+	k.Group = p.groupOf(k.taxa)
+	for _, n := range k.nodes {
+		n = p.Scene.Find(n)
+		if n == tree.None {
+			continue
+		}
+		k.Shown += shown.TipCount(n)
+		if len(k.nodes) > 1 {
+			continue
+		}
+		k.Label = p.Scene.Look(n).Label
+		if shown.IsTip(n) {
+			n = max(tree.Root, shown.Parent(n))
+		}
+		k.fork = p.Scene.Source(n)
+	}
+	k.others = shown.TipCount(tree.Root) - k.Shown
+}
+
+// groupOf returns the group of just these taxa, or else one that looks the same
+// since it differs only in taxa that are not on show.
+func (p *View) groupOf(taxa []string) figure.Group {
+	exact := p.Style.Group(taxa)
+	if len(taxa) < 2 || len(p.Style.Groups) == 0 || slices.ContainsFunc(p.Style.Groups, func(g figure.Group) bool { return slices.Equal(g.Taxa, exact.Taxa) }) {
+		return exact
+	}
+	onShow := styling.Set(p.TipOrder())
+	visible := func(names []string) []string {
+		return slices.Sorted(slices.Values(slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !onShow[name] })))
+	}
+	seen := visible(taxa)
+	for _, g := range p.Style.Groups {
+		if len(g.Taxa) >= len(seen) && slices.Equal(visible(g.Taxa), seen) {
+			return g
+		}
+	}
+	return exact
+}
+
+func (k *picked) Some() bool { return len(k.nodes) > 0 }
+
+func (k *picked) CanRotate() bool { return len(k.nodes) == 1 }
+
+func (k *picked) CanCollapse() bool { return len(k.nodes) == 1 && k.Shown > 1 || k.Group.Collapsed }
+
+func (k *picked) canView() bool { return k.Shown > 1 && k.others > 0 }
+
+func (k *picked) canPrune() bool { return k.Shown > 0 && k.others > 1 }
+
+// onTaxa returns the change to a style that changes the group of some taxa.
+func onTaxa(taxa []string, change func(*figure.Group)) func(*figure.Style) {
+	return func(s *figure.Style) {
+		g := s.Group(taxa)
+		change(&g)
+		*s = s.WithGroup(g)
+	}
+}
+
+func (p *View) styleSelection(name string, change func(*figure.Group)) {
+	panel.Restyle(p.host, name, onTaxa(p.Picked.Group.Taxa, change))
+}
+
+func (p *View) Rotate() { p.rotateAt(p.Picked.fork) }
+
+func (p *View) RotateRoot() { p.rotateAt(p.Scene.Source(tree.Root)) }
+
+func (p *View) rotateAt(n tree.Node) {
+	panel.Restyle(p.host, "Rotate", onTaxa(p.groupOf(p.host.Doc().Tree().Taxa(n)).Taxa, func(g *figure.Group) { g.Rotated = !g.Rotated }))
+}
+
+func (p *View) Collapse() {
+	name := map[bool]string{false: "Collapse", true: "Expand"}[p.Picked.Group.Collapsed]
+	p.styleSelection(name, func(g *figure.Group) { g.Collapsed = !g.Collapsed })
+}
+
+// labelNeedsBracket reports whether a label has no triangle or shade to stand by.
+func labelNeedsBracket(g figure.Group) bool { return g.Label != "" && !g.Collapsed && g.Shade == "" }
+
+func (k *picked) bracketed() bool { return k.Group.Bracket || labelNeedsBracket(k.Group) }
+
+func (p *View) bracket() {
+	if was := p.Picked.bracketed(); was || p.Picked.Group.Label != "" {
+		p.styleSelection("Bracket", func(g *figure.Group) {
+			g.Bracket = !was
+			if labelNeedsBracket(*g) {
+				g.Label = ""
+			}
+		})
+		return
+	}
+	taxa, restyle := p.Picked.Group.Taxa, panel.Restyler(p.host)
+	ui.AskText(p.host, "Bracket "+wording.Count(len(taxa), "taxon", "taxa"), "The label stands beside the bracket, and may be empty.", "", nil, func(label string) {
+		restyle("Bracket", onTaxa(taxa, func(g *figure.Group) { g.Bracket, g.Label = true, label }))
+	})
+}
+
+func (p *View) Embolden() { p.styleSelection("Bold", func(g *figure.Group) { g.Bold = !g.Bold }) }
+
+// Rename gives a taxon another name in the figure, or a group of them a label.
+func (p *View) Rename() {
+	g, restyle := p.Picked.Group, panel.Restyler(p.host)
+	if len(g.Taxa) > 1 {
+		ui.AskText(p.host, "Label "+wording.Count(len(g.Taxa), "taxon", "taxa"), "The label stands by the triangle or the shade, or else by a bracket.", g.Label, nil, func(label string) {
+			restyle("Label", onTaxa(g.Taxa, func(g *figure.Group) { g.Label = label }))
+		})
+		return
+	}
+	taxon, now := g.Taxa[0], p.Picked.Label
+	ui.AskText(p.host, "Rename "+taxon, "Only the figure changes, and never the data. Empty the box to go back.", now, nil, func(name string) {
+		if name != now {
+			restyle("Rename", func(s *figure.Style) { s.Names = renamed(s.Names, []string{taxon}, name) })
+		}
+	})
+}
+
+// renamed returns the names with another for some taxa, or with none if it is empty.
+func renamed(names map[string]string, taxa []string, name string) map[string]string {
+	out := map[string]string{}
+	maps.Copy(out, names)
+	for _, taxon := range taxa {
+		out[taxon] = name
+		if name == "" {
+			delete(out, taxon)
+		}
+	}
+	if len(out) == 0 {
+		return nil
+	}
+	return out
+}
+
+// clearSelection takes away the new names of the selected taxa, and the styles of all groups among them.
+func (p *View) clearSelection() {
+	taxa := p.Picked.taxa
+	inside, known := styling.Set(slices.Concat(taxa, p.Picked.Group.Taxa)), styling.Set(p.host.Doc().Taxa())
+	panel.Restyle(p.host, "Clear style", func(s *figure.Style) {
+		var kept []figure.Group
+		for _, g := range s.Groups {
+			if slices.ContainsFunc(g.Taxa, func(name string) bool { return known[name] && !inside[name] }) {
+				kept = append(kept, g)
+			}
+		}
+		s.Groups, s.Names = kept, renamed(s.Names, taxa, "")
+	})
+}
+
+// ClearClades takes away the styles of all groups, and all new names.
+func (p *View) ClearClades() {
+	panel.Restyle(p.host, "Clear styles", func(s *figure.Style) { s.Groups, s.Names = nil, nil })
+}
+
+func (p *View) viewSubtree() {
+	taxa := p.Picked.taxa
+	panel.Restyle(p.host, "View subtree", func(s *figure.Style) { s.Only = taxa })
+}
+
+func (p *View) ViewWholeTree() {
+	panel.Restyle(p.host, "View whole tree", func(s *figure.Style) { s.Only = nil })
+}
+
+func (p *View) prune() {
+	taxa := p.Picked.taxa
+	panel.Restyle(p.host, "Prune", func(s *figure.Style) {
+		s.Pruned = slices.Compact(slices.Sorted(slices.Values(slices.Concat(s.Pruned, taxa))))
+	})
+}
+
+func (p *View) RestorePruned() {
+	panel.Restyle(p.host, "Restore taxa", func(s *figure.Style) { s.Pruned = nil })
+}
+
+// CladeItems are the commands on the selection. The first few have buttons in the panel.
+func (p *View) CladeItems(m *panel.Menus) []*fyne.MenuItem {
+	picked := &p.Picked
+	collapse := m.Option("Collapse to a triangle", picked.CanCollapse, func() bool { return picked.Group.Collapsed }, p.Collapse)
+	collapse.Shortcut = panel.Ctrl(fyne.KeyK)
+	return []*fyne.MenuItem{
+		m.Item("Rotate", panel.Ctrl(fyne.KeyT), picked.CanRotate, p.Rotate), collapse,
+		m.Item("Rename or label…", panel.Ctrl(fyne.KeyN), picked.Some, p.Rename),
+		m.Branch("Colour", picked.Some, p.ColourItems(BranchPaint)...),
+		m.Branch("Shade", picked.Some, p.ColourItems(ShadePaint)...),
+		m.Option("Bracket", picked.Some, picked.bracketed, p.bracket),
+		m.Option("Bold", picked.Some, func() bool { return picked.Group.Bold }, p.Embolden),
+		m.Item("View subtree", panel.Ctrl(fyne.KeyI), picked.canView, p.viewSubtree),
+		m.Item("Prune", nil, picked.canPrune, p.prune),
+		m.Item("Clear style", nil, picked.Some, p.clearSelection),
+	}
+}
+
+// MoreCladeItems are the commands that have no button in the selection panel.
+func (p *View) MoreCladeItems() []*fyne.MenuItem {
+	const withButtons = 5
+	return ui.EnabledItems(slices.Concat(p.Commands[withButtons:], []*fyne.MenuItem{fyne.NewMenuItemSeparator()}, p.General))
+}
+
+func (p *View) showMenu(at fyne.Position) {
+	widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", p.ContextItems()...), p.host.Canvas(), at)
+}

@@ -1,0 +1,70 @@
+package welcome
+
+import (
+	"path/filepath"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"ramify/assets"
+	"ramify/gui/internal/ui"
+	"ramify/gui/internal/wording"
+)
+
+// View fills the window until a file is open.
+type View struct {
+	Content     *fyne.Container
+	Open, Paste *ui.Button
+	Examples    []*ui.Button
+	recent      []*ui.Button
+}
+
+func New(host Host) *View {
+	p := &View{Open: ui.NewButton("Open a file…", theme.FolderOpenIcon(), host.ChooseAndOpen).Primary()}
+	p.Paste = ui.NewButton("Paste", theme.ContentPasteIcon(), host.Paste)
+	logo := canvas.NewImageFromResource(ui.Icon())
+	logo.SetMinSize(fyne.NewSquareSize(76))
+	name := ui.Title("Ramify").Centred()
+	name.Segment.Style.SizeName = theme.SizeNameHeadingText
+	target := ui.OnSurface(ui.ColourPaper, theme.ColorNameInputBorder, ui.Wide, ui.Inset(ui.Column(ui.Gap,
+		ui.Title("Drop an alignment, a tree or a project here").Centred().Container,
+		ui.Hint("FASTA, PHYLIP, NEXUS, Clustal, Newick and more. Drop several genes to join them.").Centred().Container,
+		ui.Inset(container.NewCenter(ui.Row(ui.Gap, ui.AtLeast(170, 38, p.Open), ui.AtLeast(110, 38, p.Paste))), 0, ui.Gap)), ui.Wide, 2*ui.Wide))
+
+	entry := func(label string, icon fyne.Resource, tapped func()) *ui.Button {
+		b := ui.NewButton(label, icon, tapped).Flat()
+		b.Alignment = widget.ButtonAlignLeading
+		return b
+	}
+	examples := ui.Column(ui.Tight, ui.Heading("Try an example"))
+	for _, e := range assets.Examples() {
+		b := entry(e.Summary, theme.MediaPlayIcon(), func() { host.OpenExample(e) })
+		p.Examples = append(p.Examples, b)
+		examples.Objects = append(examples.Objects, ui.Column(-ui.Tight, b, ui.Docked(nil, nil, ui.AtLeast(29, 0, ui.Row(0)), nil, ui.Hint(e.Credit).Container)))
+	}
+	recent := ui.Column(ui.Tight, ui.Heading("Recent files"))
+	for _, path := range host.Recent() {
+		b := entry(wording.Shortened(filepath.Base(path), 34), theme.FileIcon(), func() { host.OpenPath(path) })
+		p.recent = append(p.recent, b)
+		recent.Add(b)
+	}
+	if p.recent == nil {
+		recent.Add(ui.Inset(ui.Hint("Files that you open will be listed here.").Container, 0, ui.Gap))
+	}
+	p.Content = container.NewCenter(ui.AtLeast(660, 0, ui.Column(ui.Wide+ui.Gap,
+		ui.Column(ui.Tight, container.NewCenter(logo), name.Container, ui.Body("From an alignment to a tree for your paper.").Centred().Container),
+		target, container.NewGridWithColumns(2, ui.Inset(examples, ui.Gap, 0), ui.Inset(recent, ui.Gap, 0)))))
+	return p
+}
+
+// Host has the ways of opening something.
+type Host interface {
+	ChooseAndOpen()
+	Paste()
+	OpenExample(assets.Example)
+	OpenPath(path string)
+	Recent() []string
+}

@@ -1,0 +1,164 @@
+package ui
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+)
+
+// NewListButton returns a plain button that opens a menu under itself.
+func NewListButton(teller Teller, label string, items func() []*fyne.MenuItem) *Button {
+	b := NewMenuButton(teller, label, items)
+	b.Importance, b.Icon = widget.MediumImportance, nil
+	return b
+}
+
+// Button answers to Return as well as to the space bar.
+type Button struct {
+	widget.Button
+	focused bool
+}
+
+func NewButton(label string, icon fyne.Resource, tapped func()) *Button {
+	b := &Button{}
+	b.Text, b.Icon, b.OnTapped = label, icon, tapped
+	b.ExtendBaseWidget(b)
+	return b
+}
+
+func (b *Button) Primary() *Button {
+	b.Importance = widget.HighImportance
+	return b
+}
+
+func (b *Button) Flat() *Button {
+	b.Importance = widget.LowImportance
+	return b
+}
+
+func (b *Button) FocusGained() {
+	b.focused = true
+	b.Button.FocusGained()
+	RevealFocus(HostOf(b))
+}
+
+func (b *Button) FocusLost() {
+	b.focused = false
+	b.Button.FocusLost()
+}
+
+func (b *Button) CreateRenderer() fyne.WidgetRenderer {
+	r := &buttonRenderer{WidgetRenderer: b.Button.CreateRenderer(), button: b}
+	r.ring.StrokeWidth, r.ring.CornerRadius = 2, Sizes[theme.SizeNameInputRadius]
+	r.paintRing()
+	return r
+}
+
+// buttonRenderer rings the button that has the focus. Fyne only tints it, which hardly shows on a coloured one.
+type buttonRenderer struct {
+	fyne.WidgetRenderer
+	button *Button
+	ring   canvas.Rectangle
+}
+
+func (r *buttonRenderer) Objects() []fyne.CanvasObject {
+	return append(slices.Clip(r.WidgetRenderer.Objects()), &r.ring)
+}
+
+func (r *buttonRenderer) Layout(size fyne.Size) {
+	r.WidgetRenderer.Layout(size)
+	r.ring.Resize(size)
+}
+
+func (r *buttonRenderer) Refresh() {
+	r.paintRing()
+	r.WidgetRenderer.Refresh()
+}
+
+func (r *buttonRenderer) paintRing() {
+	r.ring.Hidden, r.ring.StrokeColor = !r.button.focused, theme.Color(theme.ColorNameForeground)
+}
+
+func (b *Button) TypedKey(e *fyne.KeyEvent) {
+	if IsReturn(e) || e.Name == fyne.KeySpace {
+		b.Tapped(nil)
+	} else {
+		PassOn(b, e)
+	}
+}
+
+// NewMenuButton returns a flat button that opens a menu.
+func NewMenuButton(teller Teller, label string, items func() []*fyne.MenuItem) *Button {
+	b := NewButton(label, theme.MenuDropDownIcon(), nil).Flat()
+	b.IconPlacement = widget.ButtonIconTrailingText
+	b.OnTapped = func() {
+		menu := widget.NewPopUpMenu(fyne.NewMenu("", items()...), teller.Canvas())
+		menu.ShowAtRelativePosition(fyne.NewPos(b.Size().Width-menu.MinSize().Width, b.Size().Height), b)
+	}
+	return b
+}
+
+type TickBox struct{ widget.Check }
+
+func NewTickBox(label string, changed func(bool)) *TickBox {
+	b := &TickBox{}
+	b.Text, b.OnChanged = label, changed
+	b.ExtendBaseWidget(b)
+	return b
+}
+
+func (b *TickBox) FocusGained() {
+	b.Check.FocusGained()
+	RevealFocus(HostOf(b))
+}
+
+func (b *TickBox) TypedKey(e *fyne.KeyEvent) { PassOn(b, e) }
+
+// ListBox is a list in which Return chooses a row, as the space bar does.
+type ListBox struct{ widget.List }
+
+func NewListBox(length func() int, newRow func() fyne.CanvasObject, fill func(widget.ListItemID, fyne.CanvasObject)) *ListBox {
+	l := &ListBox{}
+	l.Length, l.CreateItem, l.UpdateItem = length, newRow, fill
+	l.ExtendBaseWidget(l)
+	return l
+}
+
+func (l *ListBox) TypedKey(e *fyne.KeyEvent) {
+	switch {
+	case e.Name == fyne.KeyEscape:
+		PassOn(l, e)
+	case IsReturn(e):
+		l.List.TypedKey(&fyne.KeyEvent{Name: fyne.KeySpace})
+	default:
+		l.List.TypedKey(e)
+	}
+}
+
+// ShowTicked sets a check without running its handler.
+func ShowTicked(check *TickBox, on bool) {
+	if check.Checked != on {
+		check.Checked = on
+		check.Refresh()
+	}
+}
+
+// EnabledItems leaves out the disabled items of a menu, and the lines that then part nothing.
+func EnabledItems(all []*fyne.MenuItem) (items []*fyne.MenuItem) {
+	var line *fyne.MenuItem
+	for _, item := range all {
+		switch {
+		case item.IsSeparator:
+			line = item
+		case item.Disabled:
+		case line != nil && items != nil:
+			items, line = append(items, line, item), nil
+		default:
+			items, line = append(items, item), nil
+		}
+	}
+	return items
+}

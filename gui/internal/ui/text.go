@@ -1,0 +1,73 @@
+package ui
+
+import (
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+)
+
+// Text is a paragraph without Fyne's padding, so that it lines up with the controls round it.
+type Text struct {
+	*fyne.Container
+	Rich    *widget.RichText
+	Segment *widget.TextSegment
+}
+
+func newText(content string, style widget.RichTextStyle) *Text {
+	t := &Text{Segment: &widget.TextSegment{Text: content, Style: style}}
+	t.Rich = widget.NewRichText(t.Segment)
+	t.Rich.Wrapping = fyne.TextWrapWord
+	pad := -Sizes[theme.SizeNameInnerPadding]
+	t.Container = Inset(t.Rich, pad, pad)
+	return t
+}
+
+func Body(content string) *Text { return newText(content, widget.RichTextStyle{}) }
+
+func Strong(content string) *Text {
+	return newText(content, widget.RichTextStyle{TextStyle: fyne.TextStyle{Bold: true}})
+}
+
+func Title(content string) *Text {
+	return newText(content, widget.RichTextStyle{SizeName: theme.SizeNameSubHeadingText, TextStyle: fyne.TextStyle{Bold: true}})
+}
+
+func Hint(content string) *Text {
+	return newText(content, widget.RichTextStyle{ColorName: ColourMuted, SizeName: theme.SizeNameCaptionText})
+}
+
+func Heading(content string) *fyne.Container {
+	t := Hint(strings.ToUpper(content))
+	t.Segment.Style.ColorName, t.Segment.Style.TextStyle.Bold = theme.ColorNamePrimary, true
+	return t.Container
+}
+
+// Whole makes the text one line, as wide as it needs.
+func (t *Text) Whole() *Text {
+	t.Rich.Wrapping = fyne.TextWrapOff
+	return t
+}
+
+// Clipped makes the text one line, which ends in dots if it is too long.
+func (t *Text) Clipped() *Text {
+	t.Rich.Truncation = fyne.TextTruncateEllipsis
+	return t.Whole()
+}
+
+func (t *Text) Centred() *Text {
+	t.Segment.Style.Alignment = fyne.TextAlignCenter
+	return t
+}
+
+func (t *Text) String() string { return t.Segment.Text }
+
+// Set changes the text. Empty text takes no room.
+func (t *Text) Set(content string) {
+	if content != t.Segment.Text {
+		t.Segment.Text = content
+		t.Rich.Refresh()
+	}
+	ShowIf(content != "", t.Container)
+}

@@ -1,0 +1,36 @@
+package dataset
+
+import (
+	"slices"
+
+	"ramify/core/format"
+	"ramify/core/seq"
+)
+
+// Join matches the rows of several alignments by taxon name, with a partition for each.
+// It returns the warnings of joining, with which the file's own begin. Those of the genes follow.
+func Join(name string, genes []*format.File) (_ *format.File, warnings []string, err error) {
+	var parts []seq.Gene
+	var inherited []string
+	var all format.Origin
+	for _, f := range genes {
+		gene, o := f.Gene(), f.Origin
+		parts = append(parts, gene)
+		if o.Genes == nil {
+			o.Genes = []string{gene.Name}
+		}
+		all.Repairs = append(all.Repairs, o.Repairs...)
+		all.Aligners = append(all.Aligners, o.Aligners...)
+		all.Genes = append(all.Genes, o.Genes...)
+		all.LeftOutTaxa = append(all.LeftOutTaxa, o.LeftOutTaxa...)
+		all.LeftOutSites += o.LeftOutSites
+		for _, warning := range f.Warnings {
+			inherited = append(inherited, gene.Name+": "+warning)
+		}
+	}
+	a, warnings, err := seq.Join(parts)
+	if err != nil {
+		return nil, nil, err
+	}
+	return &format.File{Name: name, Alignment: a, Warnings: slices.Concat(warnings, inherited), Origin: all}, warnings, nil
+}

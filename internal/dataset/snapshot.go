@@ -1,0 +1,155 @@
+package dataset
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"ramify/core"
+	"ramify/core/format"
+	"ramify/core/project"
+	"ramify/core/seq"
+	"ramify/internal/phrase"
+)
+
+// Snapshot is the data as they were at one time. It never changes: an edit makes another.
+type Snapshot struct {
+	File    *format.File
+	Summary format.Summary
+	From    *Snapshot        // the data before anything was left out, or nil
+	Omitted project.Omission // zero unless from is set
+}
+
+// NewSnapshot takes a pass over the data, so it belongs in the background.
+func NewSnapshot(file *format.File) *Snapshot {
+	d := &Snapshot{File: file, Summary: file.Summary()}
+	if file.Alignment != nil {
+		_ = core.Analysis{}.Check(d.Data()) // the first check of a huge alignment counts its patterns
+	}
+	return d
+}
+
+func (d *Snapshot) Data() core.Data {
+	return core.Data{Alignment: d.File.Alignment, Distances: d.File.Distances}
+}
+
+func (d *Snapshot) HasData() bool { return d.File.Alignment != nil || d.File.Distances != nil }
+
+// IsJoined reports whether the data come from several files, and so have no format.
+func (d *Snapshot) IsJoined() bool { return d.File.Format == "" }
+
+func (d *Snapshot) Whole() *Snapshot {
+	if d.From != nil {
+		return d.From
+	}
+	return d
+}
+
+// Detached returns the file as new data are made from it: they cannot bring back what was left out, so its origin tells of that.
+func (d *Snapshot) Detached() *format.File {
+	f := *d.File
+	o := &f.Origin
+	o.File, o.LeftOutTaxa, o.LeftOutSites = "", slices.Concat(o.LeftOutTaxa, d.LeftOutTaxa()), o.LeftOutSites+len(d.Omitted.Sites)
+	return &f
+}
+
+// Without returns the whole data less what the choice and the file's assumptions name.
+func (d *Snapshot) Without(choice project.Omission) (*Snapshot, error) {
+	whole := d.Whole()
+	file, omitted, err := Prepare(whole.File, choice)
+	if err != nil {
+		return nil, err
+	}
+	if omitted == nil {
+		return whole, nil
+	}
+	rest := NewSnapshot(file)
+	rest.From, rest.Omitted = whole, *omitted
+	return rest, nil
+}
+
+// StoredOmission returns what is left out, or nil.
+func (d *Snapshot) StoredOmission() *project.Omission {
+	if d.From == nil {
+		return nil
+	}
+	o := d.Omitted
+	o.Whole = d.From.File
+	return &o
+}
+
+// LeftOutTaxa returns those that the user or the file left out.
+func (d *Snapshot) LeftOutTaxa() []string { return LeftOutTaxa(d.StoredOmission()) }
+
+// Assumed returns the file's assumptions, unless they are switched off.
+func (d *Snapshot) Assumed() seq.Assumptions { return Assumed(d.File, d.StoredOmission()) }
+
+// CheckUsable refuses data from which no method can build a tree.
+func (d *Snapshot) CheckUsable() (err error) {
+	for _, m := range core.Methods() {
+		if err = m.Method.Check(d.Data()); err == nil {
+			break
+		}
+	}
+	return err
+}
+
+// Size is such as "12 taxa and 898 sites".
+func (d *Snapshot) Size() string { return Amounts(len(d.Summary.Names), d.Summary.Sites) }
+
+// Amounts leaves out a number that is zero.
+func Amounts(taxa, sites int) string {
+	var parts []string
+	if taxa == 1 {
+		parts = append(parts, "1 taxon")
+	} else if taxa > 1 {
+		parts = append(parts, fmt.Sprint(taxa, " taxa"))
+	}
+	if sites > 0 {
+		parts = append(parts, phrase.Count(sites, "site"))
+	}
+	return strings.Join(parts, " and ")
+}
+
+func (d *Snapshot) IsProtein() bool {
+	return d.File.Alignment != nil && d.File.Alignment.Type == seq.Protein
+}
+
+// WithPartitionFile reads a file of partitions. It returns them with the data, which
+// are other data only if the file gives the columns other types.
+func (d *Snapshot) WithPartitionFile(path string) (_ *Snapshot, _ []seq.Partition, warnings []string, err error) {
+	whole := d.Whole().File
+	file, err := format.ReadPartitionFile(path, whole.Alignment.Sites())
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	typed, warnings, err := file.Apply(whole)
+	switch {
+	case err != nil:
+		return nil, nil, nil, err
+	case typed == whole:
+		return d, file.Partitions, warnings, nil
+	case slices.Contains(whole.Origin.Repairs, format.MarkMissing):
+		return nil, nil, nil, errors.New("it gives the columns several types, and the alignment's repair may have taken residues of one type for missing. " +
+			"Drop the two files on the window together")
+	}
+	retyped, err := NewSnapshot(typed).Without(d.Omitted)
+	return retyped, file.Partitions, warnings, err
+}
+
+// UsualPartitions returns those that the data have by default: the genes of joined data, and the parts of mixed data.
+func (d *Snapshot) UsualPartitions() []seq.Partition {
+	if a := d.Whole().File.Alignment; a != nil && (d.IsJoined() || a.Type == seq.Mixed) {
+		return a.Partitions
+	}
+	return nil
+}
+
+// Narrowed renumbers an analysis's partitions from the whole data to those that remain.
+func (d *Snapshot) Narrowed(a core.Analysis) core.Analysis {
+	if len(d.Omitted.Sites) > 0 {
+		a.Likelihood.Partitions = seq.PartitionsWithout(a.Likelihood.Partitions, d.Omitted.Sites)
+	}
+	return a
+}
