@@ -9,6 +9,7 @@ import (
 // laterRelease is the page that marks a checkpoint as not begun by release 0.1.
 const laterRelease = "characters"
 
+// MarkCheckpoint records that release 0.1 did not begin the checkpoint.
 func (j *Job) MarkCheckpoint() {
 	checkpoint.Save(context.Background(), j.Page.Sub(laterRelease), func() bool { return true })
 }

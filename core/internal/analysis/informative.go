@@ -27,6 +27,7 @@ func LiveliestSite(a *seq.Alignment) (site int, informative bool) {
 	return max(varies, 0), false
 }
 
+// IsInformative reports whether any site has two states that are each in two taxa.
 func IsInformative(a *seq.Alignment) bool {
 	_, informative := LiveliestSite(a)
 	return informative

@@ -139,6 +139,7 @@ func (j *Job) ReplicatesAtOnce() int {
 	return int(min(float64(threads), 1+max(0, 0.75*have-need.Least)/need.PerReplicate))
 }
 
+// ByteCount words an amount of memory, such as "1.5 GB".
 func ByteCount(bytes float64) string {
 	if bytes < 1<<30 {
 		return fmt.Sprintf("%.0f MB", bytes/(1<<20))

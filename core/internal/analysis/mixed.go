@@ -14,6 +14,7 @@ import (
 // Auto is the model name that asks for the best model to be found.
 const Auto = "auto"
 
+// IsAuto reports whether a model's name leaves the choice to the program.
 func IsAuto(name string) bool {
 	name = strings.TrimSpace(name)
 	return name == "" || strings.EqualFold(name, Auto)
@@ -39,6 +40,7 @@ func (a Settings) PartitionsOf(alignment *seq.Alignment) []seq.Partition {
 	return divided
 }
 
+// ModelOf returns a partition's own model, or else the run's.
 func (a Settings) ModelOf(p seq.Partition) string { return cmp.Or(p.Model, a.Model) }
 
 // TypeOf returns the type of a partition's sites.

@@ -34,7 +34,7 @@ func (j *Job) Aside(patterns *pattern.Table) *Job {
 }
 
 // parametric returns the builder of replicates that are simulated along the result's tree.
-func (j *Job) parametric(ctx context.Context, e Estimator) (replicator, error) {
+func (j *Job) parametric(ctx context.Context, e Estimator) (Replicator, error) {
 	again, ok := e.(Simulable)
 	if !ok {
 		return nil, catalog.SettingErrorf("this method has no parametric bootstrap. Choose ml")

@@ -24,6 +24,7 @@ func (j *Job) SitesByPattern(part int) [][]int {
 	return sites
 }
 
+// Agreeing returns the word that agrees with a count.
 func Agreeing(count int, one, several string) string {
 	if count == 1 {
 		return one

@@ -8,6 +8,7 @@ import (
 // error, at most 0.05 percentage points, is below the last digit of a support value.
 const MostReplicates = 1_000_000
 
+// CheckReplicateCount refuses a number that can only be a slip.
 func CheckReplicateCount(n int) error {
 	if n > MostReplicates {
 		return catalog.SettingErrorf("%d replicates are more than can be kept. Ask for at most %d; 1000 is usual", n, MostReplicates)

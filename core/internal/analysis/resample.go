@@ -38,8 +38,8 @@ type Resampling struct {
 	draw func(*rand.Rand) []int
 }
 
-// replicator builds the tree of one replicate. Several goroutines call it.
-type replicator func(context.Context, *rand.Rand) (*tree.Tree, error)
+// Replicator builds the tree of one replicate. Several goroutines call it.
+type Replicator func(context.Context, *rand.Rand) (*tree.Tree, error)
 
 // Resamplings returns the kinds that the analysis asks for, in the order in which they are run.
 func (j *Job) Resamplings() []Resampling {
@@ -81,6 +81,7 @@ type Replicates struct {
 	Tally *support.Tally
 }
 
+// NewReplicates begins one kind of resampling of the result's tree.
 func (j *Job) NewReplicates(s Resampling) *Replicates {
 	return &Replicates{Job: j, Resampling: s, judge: j.Judge(), Tally: j.newTally(s.Kind)}
 }
@@ -97,7 +98,8 @@ func (r *Replicates) collapsed(t *tree.Tree) *tree.Tree {
 // StoppingInterval is the number of replicates between tests of whether to stop.
 const StoppingInterval = 50
 
-func (r *Replicates) Replicator(ctx context.Context, e Estimator) (replicator, error) {
+// Replicator returns what builds the tree of one replicate.
+func (r *Replicates) Replicator(ctx context.Context, e Estimator) (Replicator, error) {
 	resampler, ok := e.(Resampler)
 	if !ok {
 		return nil, catalog.SettingErrorf("this method builds no replicates. Choose ml")
@@ -143,7 +145,7 @@ func (r *Replicates) Record(stopped bool) {
 }
 
 // add runs some replicates, and keeps those that finish.
-func (r *Replicates) add(ctx context.Context, build replicator, numbers []int) error {
+func (r *Replicates) add(ctx context.Context, build Replicator, numbers []int) error {
 	count := len(numbers)
 	trees := make([]*tree.Tree, count)
 	workers, workCtx := errgroup.WithContext(ctx)
@@ -190,7 +192,7 @@ func (r *Replicates) Load(i int) (_ *tree.Tree, ok bool) {
 
 // One builds the i-th replicate, unless the checkpoint has it, and puts it there
 // with the result's warnings so far.
-func (r *Replicates) One(ctx context.Context, build replicator, i int) (*tree.Tree, error) {
+func (r *Replicates) One(ctx context.Context, build Replicator, i int) (*tree.Tree, error) {
 	if t, ok := r.Load(i); ok {
 		return t, nil
 	}

@@ -58,7 +58,7 @@ var Kind = &catalog.Kind{Key: "align", Name: "Alignment", Advice: "Aligns DNA or
 // Align aligns sequences with an installed program, and returns which it used.
 // Only gaps change: names, residues and the order of the rows are kept, and that
 // order has no effect on the result. When ctx ends, so does the program, and
-// Align returns ctx's error. progress may be nil, and is called as by [Run].
+// Align returns ctx's error. progress may be nil, and is called as by [analysis.Run].
 func Align(ctx context.Context, s *seq.Sequences, o Options, progress func(analysis.Progress)) (*seq.Alignment, Aligner, error) {
 	switch {
 	case o.Threads < 0:

@@ -107,7 +107,7 @@ func (a *Ancestors) Site(site int) SiteHistory {
 // Reconstruct infers the sequences of the inner nodes of t, whose topology, root
 // and polytomies are kept. Of the analysis it uses the model, the criterion, the
 // partitions, parsimony's costs, the rooting and the threads. A reconstruction is
-// whole or nothing: when ctx ends it returns ctx's error. progress is as for [Run].
+// whole or nothing: when ctx ends it returns ctx's error. progress is as for [analysis.Run].
 func Reconstruct(ctx context.Context, data catalog.Data, t *tree.Tree, a analysis.Settings, o Options, progress func(analysis.Progress)) (_ *Ancestors, err error) {
 	defer catalog.RecoverAs(&err)
 	m, a, err := Fitting(o.Method, a)

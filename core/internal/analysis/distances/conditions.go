@@ -48,6 +48,7 @@ func Examine(ctx context.Context, m *seq.Matrix) (*Properties, error) {
 	return PropertiesOf(d, c), nil
 }
 
+// PropertiesOf words the conditions that were found in a matrix.
 func PropertiesOf(d distance.View, c distance.Conditions) *Properties {
 	sides := func(t []int) string {
 		return fmt.Sprintf("are %.6g, %.6g and %.6g apart", d.At(t[0], t[1]), d.At(t[0], t[2]), d.At(t[1], t[2]))

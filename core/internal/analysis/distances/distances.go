@@ -42,7 +42,7 @@ func (t *Table) StandardError(i, j int) (se float64, ok bool) {
 
 // Measure measures every pair of sequences under the analysis's Model, Distance
 // and Threads. Data that are a matrix already are returned as they are.
-// progress may be nil, and is called as by [Run].
+// progress may be nil, and is called as by [analysis.Run].
 func Measure(ctx context.Context, data catalog.Data, a analysis.Settings, progress func(analysis.Progress)) (_ *Table, err error) {
 	defer catalog.RecoverAs(&err)
 	a = analysis.Settings{Model: a.Model, Threads: a.Threads, Own: Fields.Write(nil, OptionsIn(a))}

@@ -31,6 +31,7 @@ type Measurer struct {
 	used    []int // the weight of each pattern, or zero if it is deleted
 }
 
+// NewMeasurer fits the job's distance to its alignment.
 func NewMeasurer(ctx context.Context, j *analysis.Job) (*Measurer, error) {
 	measure, err := distance.Parse(j.Settings.Model, j.Patterns.Type)
 	if err != nil {
@@ -61,6 +62,7 @@ func NewMeasurer(ctx context.Context, j *analysis.Job) (*Measurer, error) {
 	return r, nil
 }
 
+// Unit says what the distances count.
 func (r *Measurer) Unit() string {
 	if OptionsIn(r.Settings).PAM {
 		return "PAM"

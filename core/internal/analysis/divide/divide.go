@@ -34,15 +34,19 @@ type Run struct {
 	main   analysis.Settings // without its comparison
 }
 
+// Check implements [share.Run].
 func (d Run) Check() error { return infer.CheckOnAnyComputer(d.method, d.data, d.whole) }
 
+// Identity implements [share.Run].
 func (d Run) Identity() (data, settings string) {
 	id := analysis.IdentityOf(d.data, d.whole)
 	return id.Data, id.Settings
 }
 
+// Kernel implements [share.Run].
 func (d Run) Kernel() string { return string(simd.Best()) }
 
+// Divisible implements [share.Run].
 func (d Run) Divisible() bool {
 	return d.main.ReplicateCount() > 0 || d.method.Forks != nil && d.method.Forks(d.main)
 }
@@ -50,6 +54,7 @@ func (d Run) Divisible() bool {
 // errForked ends the estimate of a task that has come as far as it is to go.
 var errForked = errors.New("the work goes on in other tasks")
 
+// Do implements [share.Run].
 func (d Run) Do(ctx context.Context, t share.Task, progress func(analysis.Progress)) (_ *analysis.Result, starts []int, err error) {
 	defer catalog.RecoverAs(&err)
 	a := d.main

@@ -20,6 +20,7 @@ const firstWave = 4 * analysis.StoppingInterval
 // errMissing ends the merging of a kind of replicate.
 var errMissing = errors.New("some replicates are not finished")
 
+// Merge implements [share.Run].
 func (d Run) Merge(ctx context.Context, estimate *analysis.Result, journals []string) (_ *analysis.Result, next *share.Work, err error) {
 	defer catalog.RecoverAs(&err)
 	j := analysis.NewJob(d.method, d.data, d.main, nil)
@@ -98,6 +99,7 @@ func gather(ctx context.Context, r *analysis.Replicates) (missing []int, err err
 	return missing, err
 }
 
+// Compare implements [share.Run].
 func (d Run) Compare(ctx context.Context, merged *analysis.Result, threads int, progress func(analysis.Progress)) (_ *analysis.Result, err error) {
 	defer catalog.RecoverAs(&err)
 	r := *merged

@@ -57,4 +57,5 @@ func (r *Run) Compare(ctx context.Context, siteLogs [][]float64) ([]significance
 	return standings, err
 }
 
+// LogLikelihood returns that of the hypothesis's fit.
 func (h Hypothesis) LogLikelihood() float64 { return analysis.FitOf[*ml.Fit](h.Result).LogLikelihood }

@@ -34,6 +34,7 @@ type Run struct {
 	spare sync.Pool // engines for replicates
 }
 
+// Plans gives the search of each effort.
 var Plans = map[analysis.Effort]search.Plan{
 	"": search.Standard, analysis.Fast: search.Fast, analysis.Standard: search.Standard, analysis.Thorough: search.Thorough, analysis.Exact: search.Exact,
 }
@@ -49,6 +50,7 @@ const (
 	replicateCost = 0.7
 )
 
+// NewRun returns the run of a job, which has fitted nothing yet.
 func NewRun(j *analysis.Job) *Run {
 	constrained := map[string]bool{}
 	if c := OptionsIn(j.Settings).Constraint; c != nil {
@@ -75,6 +77,7 @@ func (r *Run) cost() float64 {
 	return cost
 }
 
+// ReplicateCost implements [analysis.Resampler].
 func (r *Run) ReplicateCost() float64 { return replicateCost / r.cost() }
 
 // begin starts a stage of the given cost.
@@ -138,6 +141,7 @@ func (r *Run) Start(ctx context.Context) error {
 	return nil
 }
 
+// Estimate implements [analysis.Estimator].
 func (r *Run) Estimate(ctx context.Context) error {
 	r.Engine = likelihood.New(simd.Best(), r.Settings.ThreadCount())
 	defer r.Release()

@@ -9,6 +9,7 @@ import (
 	"ramify/core/tree"
 )
 
+// Score fits the models to a tree, with its lengths unless they are fixed, and makes it the result.
 func (r *Run) Score(ctx context.Context, t *tree.Tree, fixedLengths bool) error {
 	parts, err := r.Bind()
 	if err != nil {

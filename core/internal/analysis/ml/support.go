@@ -49,6 +49,7 @@ func (r *Run) resampledWeights(ctx context.Context, count int, purpose random.Pu
 	})
 }
 
+// TallyOf counts the replicates that have each of the best tree's splits.
 func (r *Run) TallyOf(best *tree.Tree, replicates []*tree.Tree) *support.Tally {
 	tally := support.NewTally(false, []*tree.Tree{best})
 	known := map[*tree.Tree]support.Agreement{}

@@ -23,7 +23,11 @@ var Test = &hypothesis.Test{
 	Validate: check, Do: run,
 }
 
-const WithGroup, withoutGroup = "With the group", "Without the group"
+// The names of the two hypotheses, the null first.
+const (
+	WithGroup    = "With the group"
+	withoutGroup = "Without the group"
+)
 
 func check(q hypothesis.Question, data catalog.Data, _ analysis.Settings) error {
 	names := catalog.Taxa(data)

@@ -13,6 +13,7 @@ import (
 	"ramify/internal/catalog"
 )
 
+// GapState is the letter of the gap, where that is a state.
 const GapState = "-"
 
 func (o Options) weighted() bool {

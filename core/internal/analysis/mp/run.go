@@ -29,6 +29,7 @@ type Run struct {
 	rounded          bool  // the weights are not just as given
 }
 
+// NewRun prepares a job's characters for counting.
 func NewRun(j *analysis.Job) *Run {
 	o := OptionsIn(j.Settings)
 	costs, scale := o.wholeCosts(j.Patterns.Type, j.Patterns.States)
@@ -38,6 +39,7 @@ func NewRun(j *analysis.Job) *Run {
 	return r
 }
 
+// Estimate implements [analysis.Estimator].
 func (r *Run) Estimate(ctx context.Context) error {
 	a := r.Settings
 	plan := r.options.plan(a.Search, false)
@@ -88,6 +90,7 @@ func consensusOfTies(trees []*tree.Tree, firm *tree.Tree, rule tree.ConsensusRul
 	return t, err
 }
 
+// Replicate implements [analysis.Resampler].
 func (r *Run) Replicate(ctx context.Context, weights []int, rng *rand.Rand) (*tree.Tree, error) {
 	plan := r.options.plan(r.Settings.Search, true)
 	plan.Seed = rng.Uint64()
@@ -102,6 +105,7 @@ func (r *Run) Replicate(ctx context.Context, weights []int, rng *rand.Rand) (*tr
 	return r.unscaled(t), nil
 }
 
+// ReplicateCost implements [analysis.Resampler].
 func (r *Run) ReplicateCost() float64 {
 	whole, part := r.options.plan(r.Settings.Search, false), r.options.plan(r.Settings.Search, true)
 	if part.Proof != parsimony.NoProof {
@@ -111,6 +115,7 @@ func (r *Run) ReplicateCost() float64 {
 	return float64(part.Starts*(start+part.Patience)) / float64(whole.Starts*(start+whole.Patience))
 }
 
+// Score counts the changes on a tree, and makes it the result.
 func (r *Run) Score(ctx context.Context, t *tree.Tree, fixedLengths bool) error {
 	counted, length, err := r.Characters.Score(ctx, t)
 	if err != nil {

@@ -26,7 +26,7 @@ var Method = &analysis.Method{
 
 // Options are the settings of quartet puzzling.
 type Options struct {
-	// Steps is the number of trees to put together from the quartets, or 0 for [DefaultPuzzlingSteps].
+	// Steps is the number of trees to put together from the quartets, or 0 for [DefaultSteps].
 	Steps int
 }
 

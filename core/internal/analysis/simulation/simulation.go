@@ -87,7 +87,7 @@ func (s Options) model() (m *model.Model, assumed bool, err error) {
 }
 
 // Simulate evolves sequences along a tree whose branch lengths are substitutions
-// per site. It returns ctx's error if that ends. progress is as for [Run].
+// per site. It returns ctx's error if that ends. progress is as for [analysis.Run].
 func Simulate(ctx context.Context, t *tree.Tree, s Options, progress func(analysis.Progress)) (_ *Simulated, err error) {
 	defer catalog.RecoverAs(&err)
 	m, assumed, err := s.model()
