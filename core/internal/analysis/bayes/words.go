@@ -5,11 +5,18 @@ import (
 
 	"ramify/core/internal/analysis"
 	"ramify/internal/catalog"
+	"ramify/internal/phrase"
 )
 
 // Describe implements [analysis.Fit].
 func (f *Fit) Describe(_ *analysis.Result, o *catalog.Outcome) {
 	o.Summary = append(o.Summary, f.summary()...)
+	verdict := "Not converged"
+	if f.Converged {
+		verdict = "Converged"
+	}
+	o.Facts = append(o.Facts, verdict, phrase.Count(f.Cycles, "cycle"),
+		fmt.Sprintf("the runs differ by %.4f", f.Deviation), fmt.Sprintf("least ESS %.0f", f.ESS))
 }
 
 // summary words the verdict, the estimates and the priors, for a terminal.

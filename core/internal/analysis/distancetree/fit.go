@@ -2,9 +2,6 @@ package distancetree
 
 import (
 	"fmt"
-
-	"ramify/core/internal/analysis"
-	"ramify/internal/catalog"
 )
 
 // Fit says how well a tree fits the distances. The result of a large run
@@ -27,9 +24,4 @@ type Fit struct {
 func (f Fit) String() string {
 	return fmt.Sprintf("tree length %.6g, weighted sum of squares %.6g, average percent standard deviation %.4g",
 		f.Length, f.SumOfSquares, f.PercentDeviation)
-}
-
-// Describe implements [analysis.Fit].
-func (f *Fit) Describe(_ *analysis.Result, o *catalog.Outcome) {
-	o.Summary = append(o.Summary, "Fit: "+f.String())
 }

@@ -5,6 +5,7 @@ import (
 
 	"ramify/core/internal/analysis"
 	"ramify/internal/catalog"
+	"ramify/internal/phrase"
 )
 
 // Describe implements [analysis.Fit].
@@ -18,5 +19,18 @@ func (f *Fit) Describe(r *analysis.Result, o *catalog.Outcome) {
 		if part.Partition != "" {
 			o.Summary = append(o.Summary, fmt.Sprintf("  %s: %s, rate %.3g", part.Partition, part.Name, part.Rate))
 		}
+	}
+	o.Facts = append(o.Facts, f.facts(r)...)
+}
+
+func (f *Fit) facts(r *analysis.Result) []string {
+	facts := []string{fmt.Sprintf("ln L %.2f", f.LogLikelihood)}
+	switch starts := phrase.Count(f.Starts, "start"); {
+	case f.Starts == 0 || r.Stopped: // a stopped search has not compared its starts
+		return facts
+	case f.Agreed == 0:
+		return append(facts, "further search beat the best of "+starts+"; another seed may do better")
+	default:
+		return append(facts, fmt.Sprintf("%d of %s reached this likelihood", f.Agreed, starts))
 	}
 }

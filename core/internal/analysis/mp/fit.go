@@ -1,12 +1,5 @@
 package mp
 
-import (
-	"fmt"
-
-	"ramify/core/internal/analysis"
-	"ramify/internal/catalog"
-)
-
 // Fit says how well a tree explains the sites.
 type Fit struct {
 	// Score is the least number of changes, or their least cost, over all
@@ -24,14 +17,4 @@ type Fit struct {
 	Proven bool
 	// Capped is true if there are more equally short trees than were kept.
 	Capped bool
-}
-
-// Describe implements [analysis.Fit].
-func (f *Fit) Describe(_ *analysis.Result, o *catalog.Outcome) {
-	line := fmt.Sprintf("Score %.10g", f.Score)
-	if f.Proven {
-		line += " (no tree is shorter)"
-	}
-	o.Summary = append(o.Summary, fmt.Sprintf("%s, consistency index %.3f, retention index %.3f, informative sites %d",
-		line, f.ConsistencyIndex, f.RetentionIndex, len(f.InformativeSites)))
 }
