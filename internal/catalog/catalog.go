@@ -48,6 +48,11 @@ type Kind struct {
 	Run func(ctx context.Context, in Input, v Values, progress func(Progress)) (*Outcome, error)
 	// Refuse, if set, quickly gives the reason why Run would fail on the input, or nil.
 	Refuse func(Input, Values) error
+
+	// Forecast, if set, gives a sentence on what a run is up against, or "".
+	Forecast func(Data, Values) (sentence string, isWarning bool)
+	// Ignores, if set, is [Setting.Idle] for a shared setting that this kind alone has no use for on the data, or "".
+	Ignores func(Data, *Setting) string
 }
 
 // Inputs is a set of the things that an analysis can work on.
@@ -68,6 +73,12 @@ type Input struct {
 
 // Uses reports whether the kind has a setting.
 func (k *Kind) Uses(s *Setting) bool { return slices.Contains(k.Settings, s) }
+
+// Without returns the kind less some of its settings.
+func (k Kind) Without(settings ...*Setting) Kind {
+	k.Settings = slices.DeleteFunc(slices.Clone(k.Settings), func(s *Setting) bool { return slices.Contains(settings, s) })
+	return k
+}
 
 // Setting returns the kind's setting that has a key, or nil.
 func (k *Kind) Setting(key string) *Setting {

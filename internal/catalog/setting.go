@@ -44,6 +44,14 @@ type Setting struct {
 	Options []Option
 	// When, if set, says whether it applies, given the data and the other values.
 	When func(Data, Values) bool
+	// Idle ends the warning that its flag "has no effect" if When is false, as in "on one chain".
+	Idle string
+	// StillActs is true if it can have an effect though When is false, and a form merely hides it then.
+	StillActs bool
+	// NeedsAlignment is true if it means nothing for a distance matrix.
+	NeedsAlignment bool
+	// Implies holds what its flag gives to other settings whose flags are not given.
+	Implies Values
 	// Neutral is true if it never changes the unrooted result, so that a repeated command need not have it.
 	Neutral bool
 }
@@ -57,6 +65,11 @@ type Option struct {
 
 // Applies reports whether the setting has any effect on a kind that uses it.
 func (s *Setting) Applies(data Data, v Values) bool { return s.When == nil || s.When(data, v) }
+
+// IsIdle reports whether giving the setting a value would change nothing.
+func (s *Setting) IsIdle(data Data, v Values) bool {
+	return s.NeedsAlignment && data.Alignment == nil || !s.StillActs && !s.Applies(data, v)
+}
 
 // In returns the setting's value, or its default if it has none.
 func (s *Setting) In(v Values) Value {
