@@ -9,10 +9,11 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"ramify/internal/atomicfile"
 	"slices"
 	"strings"
 	"time"
+
+	"ramify/internal/atomicfile"
 )
 
 const (
@@ -57,7 +58,7 @@ type Abandoned struct {
 	Name, Path string
 	// Changed is when the work was last kept.
 	Changed time.Time
-	// Finished counts its results, but for the Pending runs.
+	// Finished counts its results and findings, but for the Pending runs.
 	Finished, Pending int
 
 	folder string
@@ -103,10 +104,11 @@ func describe(folder string) (_ Abandoned, ok bool) {
 	var index struct {
 		Name, Path string
 		Results    []struct{ Pending *struct{} }
+		Findings   []struct{}
 	}
 	text, _ := os.ReadFile(c.file(indexPart))
 	_ = json.Unmarshal(text, &index) // Take says what is wrong with it
-	a := Abandoned{Name: index.Name, Path: index.Path, Changed: info.ModTime(), Finished: len(index.Results), folder: folder}
+	a := Abandoned{Name: index.Name, Path: index.Path, Changed: info.ModTime(), Finished: len(index.Results) + len(index.Findings), folder: folder}
 	for _, result := range index.Results {
 		if result.Pending != nil {
 			a.Finished, a.Pending = a.Finished-1, a.Pending+1

@@ -37,7 +37,7 @@ func (f *filler) fill(v reflect.Value, place string) {
 	case reflect.Struct:
 		for field, value := range v.Fields() {
 			switch name := v.Type().Name() + "." + field.Name; {
-			case notStored[name] || name == "BayesFit.taxa" || name == "BayesFit.runs":
+			case notStored[name] || name == "Analysis.more" || name == "BayesFit.taxa" || name == "BayesFit.runs":
 			case field.IsExported():
 				f.fill(value, name)
 			default:
@@ -105,12 +105,15 @@ func (f *filler) fillByHand(v any, place string) bool {
 		*v = *seq.NewMatrix([]string{"a", "b", "c"})
 		v.Set(0, 2, math.Pi)
 	case **core.Ancestors:
-		if kind := reflect.TypeFor[core.Ancestors](); kind.NumField() != 6 {
+		if kind := reflect.TypeFor[core.Ancestors](); kind.NumField() != 5 {
 			f.t.Errorf("%s has a new field. Store it, and test it in ancestors_test.go", kind)
 		}
 	case *core.Compared:
 		fields(2)
 		*v = core.Compared{Name: "gene", Result: &core.Result{Model: "JC", Tree: parse("(a,b,(c,d));").Trees[0]}}
+	case *string:
+		*v = "Saitou N, Nei M"
+		return place == "Reference.Authors"
 	case *seq.Type:
 		*v = seq.Protein
 	case *int:

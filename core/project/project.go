@@ -6,6 +6,7 @@ package project
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"ramify/core"
@@ -43,6 +44,11 @@ type Project struct {
 	Results []Result
 	// Selected is the index of the result on show, or 0 if there are none.
 	Selected int
+
+	// Findings are the results of the analyses that are shown generically.
+	Findings []*catalog.Outcome
+	// FindingData holds the data of those findings that were not made from the project's.
+	FindingData map[*catalog.Outcome]*format.File
 }
 
 // Result is one entry in the list of results: a run, a test, a consensus or the
@@ -177,6 +183,7 @@ func (p *Project) snapshot() *Project {
 		out.Data = &data
 	}
 	out.Settings, out.Root.Outgroup, out.Results = *copyOf(p.Settings), slices.Clone(p.Root.Outgroup), slices.Clone(p.Results)
+	out.Findings, out.FindingData = slices.Clone(p.Findings), maps.Clone(p.FindingData)
 	for i := range out.Results {
 		r := &out.Results[i]
 		r.Trees, r.Root.Outgroup = slices.Clone(r.Trees), slices.Clone(r.Root.Outgroup)

@@ -109,6 +109,31 @@ func listOf[T any](c coding[T]) coding[[]T] {
 	}
 }
 
+// mapOf is an object whose keys are data. They are visited in order, so that parts are numbered the same each time.
+func mapOf[M ~map[string]T, T any](c coding[T]) coding[M] {
+	return coding[M]{
+		write: func(w *writer, v *M) any {
+			items := map[string]any{}
+			for _, key := range slices.Sorted(maps.Keys(*v)) {
+				items[key] = c.write(w, new((*v)[key]))
+			}
+			return items
+		},
+		read: func(r *reader, raw json.RawMessage, v *M) {
+			var items map[string]json.RawMessage
+			r.parse(raw, &items)
+			*v = M{}
+			for _, key := range slices.Sorted(maps.Keys(items)) {
+				var item T
+				if c.read(r, items[key], &item); r.err != nil {
+					return
+				}
+				(*v)[key] = item
+			}
+		},
+	}
+}
+
 func pointerTo[T any](c coding[T]) coding[*T] {
 	return coding[*T]{
 		write: func(w *writer, v **T) any { return c.write(w, *v) },
@@ -120,7 +145,7 @@ func pointerTo[T any](c coding[T]) coding[*T] {
 }
 
 // plain stores a value that JSON holds exactly as it is.
-func plain[T ~string | bool | int | uint64 | []string | []int | map[string]string](rec *record, key string, v *T) {
+func plain[T ~string | bool | int | uint64 | []string | [][]string | []int | map[string]string](rec *record, key string, v *T) {
 	field(rec, key, v, coding[T]{
 		write: func(_ *writer, v *T) any { return *v },
 		read:  func(r *reader, raw json.RawMessage, v *T) { r.parse(raw, v) },
@@ -168,6 +193,6 @@ func tuple[T any](all func(*T) []float64) coding[T] {
 }
 
 // hasShape reports whether a table has so many rows and columns.
-func hasShape(table [][]float64, rows, columns int) bool {
-	return len(table) == rows && !slices.ContainsFunc(table, func(row []float64) bool { return len(row) != columns })
+func hasShape[T any](table [][]T, rows, columns int) bool {
+	return len(table) == rows && !slices.ContainsFunc(table, func(row []T) bool { return len(row) != columns })
 }

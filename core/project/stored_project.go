@@ -24,6 +24,7 @@ var storedProject = object(func(r *record, p *Project) {
 	field(r, "root", &p.Root, storedRoot)
 	field(r, "results", &p.Results, listOf(storedResult))
 	plain(r, "selected", &p.Selected)
+	findingKeys(r, p)
 	d := p.Data
 	r.require(d != nil && (d.Alignment != nil || d.Distances != nil || len(d.Trees) > 0), "it holds no alignment, distances or trees")
 	r.require(isPlace(p.Selected, len(p.Results)), "the selected result is not one of the results")

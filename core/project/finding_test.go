@@ -1,0 +1,80 @@
+package project
+
+import (
+	"context"
+	"maps"
+	"strings"
+	"testing"
+
+	"ramify/core/format"
+	"ramify/internal/catalog"
+	"ramify/internal/testkit/toy"
+)
+
+// withFindings has two results of an analysis that is not in the list. The second is of other data.
+func withFindings() *Project {
+	p, other := &Project{Data: primates(4, 250)}, parse(">a\nA--T\n>b\nAC-T\n")
+	for _, f := range []*format.File{p.Data, other} {
+		in := catalog.Input{Data: catalog.Data{Alignment: f.Alignment}}
+		o := must(toy.Kind.Do(context.Background(), in, nil, nil))
+		o.Methods.Say("it is a count%s", o.Methods.CiteWork(catalog.Reference{Authors: "Saitou N, Nei M", Year: "1987"}))
+		p.Findings = append(p.Findings, o)
+	}
+	p.FindingData = map[*catalog.Outcome]*format.File{p.Findings[1]: other}
+	return p
+}
+
+func TestFindingsOpenWithoutTheirAnalysis(t *testing.T) {
+	want := withFindings()
+	got := must(decode(encode(t, want)))
+	wantEqual(t, got, want)
+	wantEqual(t, got.Findings[1].Sentences, []string{"The count of gaps is 3."})
+	wantEqual(t, got.FindingData[got.Findings[1]], want.FindingData[want.Findings[1]])
+	if len(got.FindingData) != 1 {
+		t.Errorf("%d findings have data of their own, and one should", len(got.FindingData))
+	}
+}
+
+func TestASnapshotKeepsItsFindingsWhenTheOwnerDropsThem(t *testing.T) {
+	p := withFindings()
+	kept := p.snapshot()
+	clear(p.Findings)
+	clear(p.FindingData)
+	if wantEqual(t, kept, withFindings()); kept.FindingData[kept.Findings[1]] == nil {
+		t.Error("a finding has lost its data")
+	}
+}
+
+func TestFindingsAreRecovered(t *testing.T) {
+	folder, want := t.TempDir(), withFindings()
+	first, second := newRecovery(t, folder), newRecovery(t, folder)
+	first.keepNow(want)
+	first.keepNow(want)
+	first.die()
+	left := second.Abandoned()[0]
+	got := must(second.Take(left))
+	wantEqual(t, got, want)
+	wantEqual(t, got.FindingData[got.Findings[1]], want.FindingData[want.Findings[1]])
+	wantEqual(t, left.Finished, 2)
+}
+
+func TestADamagedFindingIsRefused(t *testing.T) {
+	good := unpack(encode(t, withFindings()))
+	for _, c := range []struct{ old, new, want string }{
+		{`"kind":"tally",`, ``, "which analysis"},
+		{`"rows":[[`, `"rows":[["more",`, "do not match its headings"},
+		{`"x":[`, `"x":[0,`, "an x and a y"},
+		{`Nei M`, `Nei`, "surname or initials"},
+		{`"whole":100`, `"whole":1.5`, "not the JSON"},
+		{`"whole":100`, `"date":100`, `newer Ramify (it holds "date")`},
+		{`"findings":[`, `"findings":[{},`, "has no outcome"},
+	} {
+		parts := maps.Clone(good)
+		for name, content := range parts {
+			parts[name] = []byte(strings.Replace(string(content), c.old, c.new, 1))
+		}
+		if _, err := decode(repack(parts)); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%s: got %v, want %q", c.old, err, c.want)
+		}
+	}
+}
