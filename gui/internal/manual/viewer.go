@@ -2,6 +2,7 @@ package manual
 
 import (
 	"cmp"
+	"image/color"
 	"io/fs"
 	"net/url"
 	"slices"
@@ -41,7 +42,7 @@ func New(app fyne.App, files fs.FS) (*Viewer, error) {
 	v.back = widget.NewButtonWithIcon("", theme.NavigateBackIcon(), v.goBack)
 	v.scroll = container.NewVScroll(container.NewWithoutLayout())
 
-	strut := &canvas.Rectangle{}
+	strut := canvas.NewRectangle(color.Transparent)
 	strut.SetMinSize(fyne.NewSize(contentsWidth, 0))
 	side := container.NewVBox(container.NewBorder(nil, nil, v.back, nil, v.search), v.nothing)
 	left := container.NewStack(strut, container.NewBorder(side, nil, nil, nil, v.contents))
