@@ -56,7 +56,7 @@ func readNEXUS(src *source, f *File) error {
 func (n *nexus) commands() error {
 	n.said = map[string]string{}
 	for n.next() != end {
-		if err := n.command(strings.ToLower(n.word(";"))); err != nil {
+		if err := n.command(spelledOut(n.block, strings.ToLower(n.word(";")))); err != nil {
 			return n.blame(err)
 		}
 	}

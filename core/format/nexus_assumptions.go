@@ -208,10 +208,10 @@ func (s *assumer) typeOf(site int) string {
 	if s.types != nil {
 		name = cmp.Or(s.types[site], name)
 	}
-	switch name {
-	case "ordered", "wagner":
+	switch { // MrBayes and PAUP* take the first letters of a type
+	case name != "" && strings.HasPrefix("ordered", name), name == "wagner":
 		return ordered
-	case "", "unordered", "fitch":
+	case strings.HasPrefix("unordered", name), name == "fitch":
 		return unordered
 	}
 	return name

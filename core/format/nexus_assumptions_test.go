@@ -65,6 +65,8 @@ func TestAssumptionsAreAppliedOrNamed(t *testing.T) {
 		{"assumptions", "options gapmode=newstate;", "", "--gaps-as-state"},
 		{"mrbayes", "exclude 1-4; include 2; ctype ordered: all; ctype unordered: 1-5;", "Excluded sites 1, 3-4; Ordered characters 6", ""},
 		{"mrbayes", "taxset two = 1 'b b'; delete two 4; restore aa; outgroup Aa; outgroup 3;", `Deleted taxa "B_b", "Dd"; Outgroup "Cc"`, ""},
+		{"mrbayes", "excl 1 2; inc 2; del Cc; outg 4; ctyp o: 3 4; ctype un: 4;", `Excluded sites 1; Deleted taxa "Cc"; Ordered characters 3; Outgroup "Dd"`, ""},
+		{"paup", "weight 2: 1; exe other.nex;", "Sites of weight 2 1", `another file, "other.nex"`},
 		{"mrbayes", "delete Ee;", "", `no taxon called "Ee"`},
 		{"mrbayes", "exclude 1; mcmc; exclude 2; mcmc;", "Excluded sites 1", "later commands are not applied"},
 		{"mrbayes", "lset nst=6; constraint c = 1 2;", "", "MrBayes (lset, constraint) are not applied"},

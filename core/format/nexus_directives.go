@@ -36,12 +36,25 @@ var (
 	modelCommands = []string{"lset", "prset", "dset", "constraint", "constraints", "calibrate", "pairs", "reweight"}
 )
 
+// spelledOut returns the command that a word stands for. MrBayes and PAUP* take the first letters of one.
+func spelledOut(block, word string) string {
+	const fewestLetters = 3
+	known := slices.Concat(programCommands, runCommands, modelCommands, setCommands, []string{"partition", "execute"})
+	if block != "mrbayes" && block != "paup" || len(word) < fewestLetters || slices.Contains(known, word) {
+		return word
+	}
+	if at := slices.IndexFunc(known, func(command string) bool { return strings.HasPrefix(command, word) }); at >= 0 {
+		return known[at]
+	}
+	return word
+}
+
 // isDirective takes a command that can mean nothing else wherever it stands, since
 // published files have them after the last END, and in blocks whose names are misspelled.
 func isDirective(block, command string) bool {
 	switch block {
 	case "mrbayes", "paup":
-		return slices.Contains(slices.Concat(setCommands, programCommands, runCommands, modelCommands), command)
+		return slices.Contains(slices.Concat(setCommands, programCommands, runCommands, modelCommands, []string{"execute"}), command)
 	case "assumptions", "sets", "data", "characters":
 		return slices.Contains(slices.Concat(setCommands, programCommands, []string{"options", "eliminate"}), command)
 	}
@@ -126,6 +139,9 @@ func (n *nexus) untilFirstRun() (followed []directive) {
 		switch {
 		case slices.Contains(runCommands, d.command):
 			ran[d.block] = true
+		case d.command == "execute":
+			n.warnf("Line %d runs the commands of another file, %s, which Ramify has not read. For any exclusions or ordering there to apply, copy them into this file.",
+				d.line, excerpt(strings.Join(d.words, "")))
 		case slices.Contains(modelCommands, d.command):
 			if !slices.Contains(settings[d.block], d.command) {
 				settings[d.block] = append(settings[d.block], d.command)

@@ -94,8 +94,12 @@ func (t *tnt) rows(d *draft, b *tntBlock, characters int, interleaved bool) erro
 		row := d.index[name].rows[uses[name]-1]
 		d.padTo(row, b.first)
 		b.order = append(b.order, tntRow{row, line})
-		for b.cells[row] < characters || interleaved {
-			if c := t.peek(); c == end || c == ';' || c == '&' || b.cells[row] > 0 && !t.continues(d, b.kind) {
+		width := characters
+		if interleaved && len(b.order) > 1 {
+			width = b.cells[b.order[0].row]
+		}
+		for b.cells[row] < width {
+			if c := t.peek(); c == end || c == ';' || c == '&' || b.cells[row] > 0 && !t.continues(d, b.kind, b.cells[row]) {
 				break
 			}
 			if b.kind == continuous {
@@ -118,11 +122,14 @@ func (t *tnt) name() string {
 	return string(t.until(blanks + ";"))
 }
 
-// continues reports whether the line ahead is more of a row, and not a name.
-func (t *tnt) continues(d *draft, kind seq.Type) bool {
+// continues reports whether the line ahead is more of a row that has so many cells, and not a name.
+func (t *tnt) continues(d *draft, kind seq.Type, cells int) bool {
 	word, rest := cutWord(t.rest)
 	if word = bytes.TrimSuffix(word, []byte(";")); d.index[string(word)] != nil {
 		return false
+	}
+	if kind != continuous && len(bytes.Trim(rest, blanks+";")) == cells && len(word) != cells {
+		return false // a name such as C or 12, and a row like the last
 	}
 	plain := func(letters string) bool { return len(bytes.Trim(word, letters+"?-[]")) == 0 }
 	switch kind {

@@ -51,6 +51,11 @@ func TestTNTCommandsBecomeAssumptions(t *testing.T) {
 	checkRead(t, codedTNT, "Aus_a=0{01}12?- Bus_b=110201 Cus_c=211000 Dus_d=001100 given (Bus_b,(Aus_a,(Cus_c,Dus_d))); given (Bus_b,(Cus_c,(Aus_a,Dus_d)));")
 }
 
+func TestTNTNamesThatLookLikeStatesStartRows(t *testing.T) {
+	checkRead(t, "xread 8 3\n&[dna]\nA ACGT\nC ACGA\nT AC\n  CA\n&[num]\nA 0101\nC 1101\nT 0000\n;", "A=ACGT0101 C=ACGA1101 T=ACCA0000")
+	checkRead(t, "xread 4 3\n&[num]\n1 01\n2 11\n10 00\n&[num]\n1 00\n2 01\n10 11\n;", "1=0100 2=1101 10=0011")
+}
+
 func TestTNTBlocksKeepTheirTypesAndNumbering(t *testing.T) {
 	f := checkRead(t, blocksTNT, "a=010ACGT b=???ARGT c=1{12}0AC-T", "first 2 were left out", `"b" is not in every block`)
 	types := []seq.Type{seq.Standard, seq.Standard, seq.Standard, seq.DNA, seq.DNA, seq.DNA, seq.DNA}

@@ -98,9 +98,7 @@ func sheetSources(packed []byte) (all []*source, err error) {
 	}
 	for i, sheet := range sheets {
 		src := &source{in: bufio.NewReaderSize(bytes.NewReader(sheet.text), min(headSize, len(sheet.text)+1)), sheet: sheet.name, sheetSize: len(sheet.text), sheets: len(sheets)}
-		if len(sheets) == 1 {
-			src.warnf("The sheet %q was read.", sheet.name)
-		} else {
+		if len(sheets) > 1 {
 			src.warnf("The sheet %q was read, and not %s. To use another, move it to the front of the workbook.",
 				sheet.name, phrase.Names(slices.Delete(slices.Clone(names), i, i+1)))
 		}
