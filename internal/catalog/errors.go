@@ -26,7 +26,7 @@ func missing(k *Kind, what string) error {
 	return fmt.Errorf("%q needs %s. Open one first", k.Name, what)
 }
 
-// RecoverAs, when deferred, turns a panic into an error, so that a fault in an
+// RecoverAs is deferred, and turns a panic into an error, so that a fault in an
 // engine does not take the user's other work with it.
 func RecoverAs(err *error) {
 	if failure := recover(); failure != nil {

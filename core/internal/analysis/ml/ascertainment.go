@@ -22,8 +22,8 @@ func WarnIfSNPs(j *analysis.Job) {
 	}
 }
 
-// variation is how the sites of one part vary, which decides about +ASC.
-type variation struct {
+// Variation is how the sites of one part vary, which decides about +ASC.
+type Variation struct {
 	modelchoice.Census
 	kind seq.Type
 	// filtered is true if constant sites seem to have been left out, and doubtful if they may have been.
@@ -32,9 +32,9 @@ type variation struct {
 
 // Variations judges each part. DNA is judged as a whole first: a gene or a codon
 // position of ordinary DNA may well have no constant site, and is still not filtered.
-func Variations(parts []*pattern.Table) []variation {
+func Variations(parts []*pattern.Table) []Variation {
 	var dna modelchoice.Census
-	all := make([]variation, len(parts))
+	all := make([]Variation, len(parts))
 	for i, data := range parts {
 		all[i].kind = data.Type
 		if all[i].Add(data); data.Type == seq.DNA {
@@ -57,10 +57,10 @@ func Variations(parts []*pattern.Table) []variation {
 
 // wantsASC reports whether auto takes +ASC. Morphologists record a character because it
 // varies, so there it is always taken, as MrBayes does.
-func (v variation) wantsASC() bool { return v.filtered || v.kind == seq.Standard && v.Variable > 0 }
+func (v Variation) wantsASC() bool { return v.filtered || v.kind == seq.Standard && v.Variable > 0 }
 
 // checkASC refuses +ASC for sites that were plainly not filtered.
-func (v variation) checkASC() error {
+func (v Variation) checkASC() error {
 	switch {
 	case v.Variable == 0:
 		return errors.New("+ASC is for sites that vary, and all of these are constant or, with their gaps and ambiguities, could be. Leave out +ASC")
@@ -72,7 +72,7 @@ func (v variation) checkASC() error {
 }
 
 // evidence says how many sites vary, to begin a sentence.
-func (v variation) evidence() string {
+func (v Variation) evidence() string {
 	if v.Constant == 0 {
 		return "no site is constant"
 	}
@@ -80,7 +80,7 @@ func (v variation) evidence() string {
 }
 
 // explain says what was done about +ASC, or returns "" if there is nothing to say.
-func (v variation) explain(chosen, ascertained bool) string {
+func (v Variation) explain(chosen, ascertained bool) string {
 	const used = "so the model allows for constant sites having been left out (+ASC)."
 	switch {
 	case chosen && ascertained && v.filtered && v.kind == seq.DNA:

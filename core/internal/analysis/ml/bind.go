@@ -41,7 +41,7 @@ func (r *Run) Bind() ([]likelihood.Part, error) {
 }
 
 // NewPart returns a part with the named model, or with the pilot model for auto.
-func NewPart(name string, data *pattern.Table, v variation) (part likelihood.Part, err error) {
+func NewPart(name string, data *pattern.Table, v Variation) (part likelihood.Part, err error) {
 	var m *model.Model
 	if analysis.IsAuto(name) {
 		m = modelchoice.Pilot(data.Type, v.wantsASC(), data.Type == seq.Standard)
@@ -74,7 +74,7 @@ func (r *Run) usePatternsOf(parts []likelihood.Part) {
 	r.distinct, r.paired = again.distinct, again.paired
 }
 
-func (r *Run) explainParts(parts []likelihood.Part, varying []variation) {
+func (r *Run) explainParts(parts []likelihood.Part, varying []Variation) {
 	for i, part := range parts {
 		r.WarnOfPart(i, varying[i].explain(analysis.IsAuto(r.ModelName(i)), part.Model.Ascertained))
 		r.WarnOfPart(i, setAsideNote(r.Job, i, part.Patterns))
