@@ -68,14 +68,11 @@ func Catalog(catalog.Key) analyses { //nolint:revive // an exported type would m
 type analyses struct{}
 
 // Kinds lists every analysis: the methods, the tests, and then the others.
-func (analyses) Kinds() (kinds []*catalog.Kind) {
+func (c analyses) Kinds() (kinds []*catalog.Kind) {
 	for _, m := range methods {
 		kinds = append(kinds, &m.Kind)
 	}
-	for _, t := range tests {
-		kinds = append(kinds, &t.Kind)
-	}
-	return append(kinds, others...)
+	return slices.Concat(kinds, c.Tests(), others)
 }
 
 // Kind returns the analysis that has a key, or nil.
@@ -99,6 +96,26 @@ func (analyses) Settings() []*catalog.Setting {
 	}
 	return append(all, compare.Field.Setting)
 }
+
+// Tests lists the tests of hypotheses.
+func (analyses) Tests() (kinds []*catalog.Kind) {
+	for _, t := range tests {
+		kinds = append(kinds, &t.Kind)
+	}
+	return kinds
+}
+
+// Scoring returns the settings that [Score] uses, and the methods that give a score.
+func (analyses) Scoring() (settings []*catalog.Setting, scorers []*catalog.Kind) {
+	fitting := []*catalog.Setting{
+		analysis.MethodField.Setting, analysis.ModelField.Setting, analysis.SeedField.Setting, analysis.ThreadsField.Setting,
+		ml.CriterionField.Setting, analysis.PartitionsField.Setting,
+	}
+	return append(fitting, mp.CostFields.Settings()...), []*catalog.Kind{&ml.Method.Kind, &mp.Method.Kind}
+}
+
+// Ranking returns the settings that [RankModels] uses.
+func (analyses) Ranking() []*catalog.Setting { return ml.RankingSettings }
 
 // Values returns an analysis's settings, but for its checkpoint, and Analysis takes them back.
 func (analyses) Values(a Analysis) catalog.Values { return a.settings().Values() }

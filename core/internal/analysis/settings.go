@@ -50,7 +50,7 @@ var (
 	}, func(s *Settings) *string { return &s.Method })
 	ModelField = catalog.TextField(catalog.Setting{
 		Key: "model", Flag: "model", Usage: "`MODEL` in IQ-TREE's spelling, such as GTR+F+I+G4 or 'HKY{2}+G4{0.5}'",
-		Default: catalog.Value{Text: Auto}, Spelled: true,
+		Default: catalog.Value{Text: Auto}, Spelled: true, NeedsAlignment: true,
 	}, func(s *Settings) *string { return &s.Model })
 	SearchField = catalog.WordField(catalog.Setting{
 		Key: "search", Flag: "search", Usage: "`EFFORT` of the search: fast, standard, thorough or exact", Label: "Search", Noun: "search",
@@ -63,7 +63,7 @@ var (
 	}, func(s *Settings) *Effort { return &s.Search })
 	PartitionsField = catalog.PartitionsField(catalog.Setting{
 		Key: "likelihood.partitions", Flag: "partitions", Heading: "Likelihood", Label: "Partitions",
-		Usage: "give each partition of a RAxML or NEXUS `FILE` its own model and rate",
+		Usage: "give each partition of a RAxML, NEXUS or PartitionFinder `FILE` its own model and rate", NeedsAlignment: true,
 	}, func(s *Settings) *[]seq.Partition { return &s.Partitions })
 
 	BootstrapField = catalog.WholeField(catalog.Setting{

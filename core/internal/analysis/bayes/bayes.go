@@ -9,6 +9,7 @@ import (
 	"ramify/core/internal/analysis/ml"
 	"ramify/core/internal/engine/mcmc"
 	"ramify/core/internal/engine/model"
+	"ramify/core/seq"
 	"ramify/internal/catalog"
 	"ramify/internal/phrase"
 )
@@ -17,7 +18,7 @@ import (
 var Method = &analysis.Method{
 	Kind: catalog.Kind{
 		Key: "bayes", Name: "Bayesian inference", Advice: "Gives the probability of each group. Slower than maximum likelihood.",
-		IsMethod: true, Takes: catalog.Alignment,
+		IsMethod: true, Takes: catalog.Alignment, Ignores: ignores,
 		Settings: slices.Concat([]*catalog.Setting{analysis.ModelField.Setting, ml.CriterionField.Setting, analysis.PartitionsField.Setting},
 			Fields.Settings(), analysis.RunFields.Settings()),
 	},
@@ -40,6 +41,13 @@ func caption(r *analysis.Result) []string {
 		parts = append(parts, "not converged")
 	}
 	return parts
+}
+
+func ignores(data catalog.Data, s *catalog.Setting) string {
+	if a := data.Alignment; s == ml.CriterionField.Setting && a != nil && (a.Type == seq.DNA || a.Type == seq.Standard) {
+		return "on Bayesian inference, which compares models only for protein"
+	}
+	return ""
 }
 
 func models(data catalog.Data) []catalog.Choice {

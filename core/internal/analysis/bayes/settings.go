@@ -41,10 +41,11 @@ var Fields = catalog.Group[Options]{
 	catalog.RealField(catalog.Setting{
 		Key: "bayes.heat", Flag: "heat", Heading: heading, Usage: "raise the temperature by `X` from chain to chain (default by the number of taxa)",
 		Label: "Heat", Unset: "Automatic", Advice: "Such as 0.1. Lower it if chains seldom swap.", Noun: "the heat", Most: 10,
+		Idle: "on one chain, which is the cold one",
 		When: func(_ catalog.Data, v catalog.Values) bool { return v.Get(chainsField.Setting).Whole != 1 },
 	}, func(o *Options) *float64 { return &o.Heat }),
 	catalog.WholeField(catalog.Setting{
-		Key: "bayes.min_ess", Flag: "min-ess", Heading: heading, Usage: "go on until every effective sample size passes `N`",
+		Key: "bayes.min_ess", Flag: "min-ess", Heading: heading, Usage: "go on until the effective sample size of every parameter and split passes `N`",
 		Label: "Least ESS", Advice: "The effective sample size to reach.",
 		Noun: "the effective sample size to reach", Default: catalog.Value{Whole: DefaultMinESS}, Least: 1, Most: 2000,
 	}, func(o *Options) *int { return &o.MinESS }),

@@ -44,12 +44,12 @@ const heading = "Distance methods"
 var MeasureFields = catalog.Group[Options]{
 	catalog.SwitchField(catalog.Setting{
 		Key: "distance.complete_deletion", Flag: "complete-deletion", Heading: heading, Usage: "drop every site with a gap or an ambiguous residue",
-		Label: "Complete deletion", Advice: "Drops each site at which any taxon has a gap.",
+		Label: "Complete deletion", Advice: "Drops each site at which any taxon has a gap.", NeedsAlignment: true,
 		When: func(data catalog.Data, _ catalog.Values) bool { return data.Alignment != nil },
 	}, func(o *Options) *bool { return &o.CompleteDeletion }),
 	catalog.SwitchField(catalog.Setting{
 		Key: "distance.pam", Flag: "pam", Heading: heading, Usage: "give distances in substitutions per 100 sites",
-		Label: "PAM units", Advice: "Counts substitutions per 100 sites.",
+		Label: "PAM units", Advice: "Counts substitutions per 100 sites.", NeedsAlignment: true, StillActs: true,
 		When: func(data catalog.Data, _ catalog.Values) bool {
 			return data.Alignment != nil && data.Alignment.Type == seq.Protein
 		},
@@ -60,7 +60,7 @@ var MeasureFields = catalog.Group[Options]{
 var (
 	NegativeField = catalog.WordField(catalog.Setting{
 		Key: "distance.negative_lengths", Flag: "negative-lengths", Heading: heading, Usage: "`WHAT` to do with negative branch lengths: keep or zero",
-		Label: "Negatives", Noun: "treatment of negative lengths", Options: []catalog.Option{
+		Label: "Negatives", Noun: "treatment of negative lengths", Idle: "on a method that gives no negative lengths", Options: []catalog.Option{
 			{Label: "As usual", Advice: "Only Fitch-Margoliash forbids negative lengths."},
 			catalog.WordOption(KeepNegative, "Keep", "Negative lengths stay, and are drawn as zero."),
 			catalog.WordOption(ZeroNegative, "Set to zero", "No branch is shorter than zero."),

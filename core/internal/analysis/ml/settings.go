@@ -31,7 +31,7 @@ const heading = "Likelihood"
 // CriterionField is also for the other methods that choose a model by its likelihood.
 var CriterionField = catalog.WordField(catalog.Setting{
 	Key: "likelihood.criterion", Flag: "criterion", Heading: heading, Usage: "choose the model by `NAME`: bic, aic or aicc",
-	Label: "Criterion", Noun: "criterion", Default: catalog.Value{Text: string(BIC)}, Options: []catalog.Option{
+	Label: "Criterion", Noun: "criterion", StillActs: true, Default: catalog.Value{Text: string(BIC)}, Options: []catalog.Option{
 		catalog.WordOption(BIC, "BIC", "Chooses the model. Favours simpler ones."),
 		catalog.WordOption(AIC, "AIC", "Chooses the model. Favours richer ones."),
 		catalog.WordOption(AICc, "AICc", "AIC, corrected for short alignments."),
@@ -62,6 +62,11 @@ var Fields = catalog.Group[Options]{
 		When: func(_ catalog.Data, v catalog.Values) bool { return analysis.SettingsOf(v).Search != analysis.Exact },
 	}, func(o *Options) *int { return &o.Searches }),
 	constraintField,
+}
+
+// RankingSettings are those that [RankModels] uses.
+var RankingSettings = []*catalog.Setting{
+	analysis.SeedField.Setting, analysis.ThreadsField.Setting, CriterionField.Setting, analysis.PartitionsField.Setting, constraintField.Setting,
 }
 
 // OptionsIn returns those of a run.

@@ -15,7 +15,7 @@ const key = "parsimony"
 // Method is maximum parsimony.
 var Method = &analysis.Method{
 	Kind: catalog.Kind{
-		Key: key, Name: "Maximum parsimony", IsMethod: true, Takes: catalog.Alignment,
+		Key: key, Name: "Maximum parsimony", IsMethod: true, Takes: catalog.Alignment, Forecast: forecast,
 		Advice:   "The tree with the fewest changes. Suits morphology and close relatives; long branches can mislead it.",
 		Settings: slices.Concat([]*catalog.Setting{analysis.SearchField.Setting}, analysis.ResamplingFields.Settings(), Fields.Settings(), analysis.RunFields.Settings()),
 	},

@@ -79,3 +79,11 @@ func readable(n *big.Int) string {
 	}
 	return digits
 }
+
+func forecast(data catalog.Data, v catalog.Values) (sentence string, isWarning bool) {
+	if !isExact(data, v) {
+		return "", false
+	}
+	o := ExactOutlook(analysis.SettingsOf(v), data)
+	return o.Sentence, o.Hopeless
+}

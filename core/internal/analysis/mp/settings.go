@@ -91,7 +91,7 @@ var CostFields = catalog.Group[Options]{
 var Fields = slices.Concat(CostFields, catalog.Group[Options]{
 	catalog.WordField(catalog.Setting{
 		Key: "parsimony.swap", Flag: "swap", Heading: heading, Usage: "rearrange trees by `MOVE`: nni, spr or tbr",
-		Label: "Swap", Noun: "rearrangement", Default: catalog.Value{Text: string(TBR)}, When: isHeuristic, Options: []catalog.Option{
+		Label: "Swap", Noun: "rearrangement", Default: catalog.Value{Text: string(TBR)}, When: isHeuristic, StillActs: true, Options: []catalog.Option{
 			catalog.WordOption(NNI, "NNI", "Swaps neighbours only. Quick but easily stuck."),
 			catalog.WordOption(SPR, "SPR", "Moves one subtree at a time."),
 			catalog.WordOption(TBR, "TBR", "The widest rearrangement, and the surest."),
@@ -103,11 +103,12 @@ var Fields = slices.Concat(CostFields, catalog.Group[Options]{
 	}, func(o *Options) *int { return &o.Starts }),
 	catalog.SwitchField(catalog.Setting{
 		Key: "parsimony.no_ratchet", Flag: "no-ratchet", Heading: heading, Usage: "leave each starting tree at its first local optimum",
-		Label: "Ratchet", Inverse: true, Advice: "Reweights sites to escape from dead ends.", When: isHeuristic,
+		Label: "Ratchet", Inverse: true, Advice: "Reweights sites to escape from dead ends.", When: isHeuristic, StillActs: true,
 	}, func(o *Options) *bool { return &o.NoRatchet }),
 	catalog.SwitchField(catalog.Setting{
 		Key: "parsimony.exhaustive", Flag: "exhaustive", Heading: heading, Usage: "score every tree; implies --search exact",
-		Label: "Proof", When: isExact, Options: []catalog.Option{
+		Implies: catalog.Values{analysis.SearchField.Key: {Text: string(analysis.Exact)}},
+		Label:   "Proof", When: isExact, Options: []catalog.Option{
 			{Label: "Branch and bound", Advice: "Skips trees that cannot be the shortest."},
 			{Value: catalog.Value{On: true}, Label: "Exhaustive", Advice: "Scores every tree. Much slower."},
 		},

@@ -17,7 +17,8 @@ import (
 
 // Test describes it.
 var Test = &hypothesis.Test{
-	Kind:     hypothesis.Describe("selection", "Selection", "Says whether dN/dS differs from 1.", hypothesis.CodeField, hypothesis.TreesField),
+	Kind: hypothesis.Describe("selection", "Selection", "Says whether dN/dS differs from 1.", hypothesis.CodeField, hypothesis.TreesField).
+		Without(ml.CriterionField.Setting, analysis.PartitionsField.Setting),
 	Validate: check, Do: run,
 }
 

@@ -14,7 +14,8 @@ import (
 
 // Test describes it.
 var Test = &hypothesis.Test{
-	Kind:     hypothesis.Describe("topologies", "Rival trees", "Says which of several trees the data reject.", hypothesis.TreesField, hypothesis.ReplicatesField),
+	Kind: hypothesis.Describe("topologies", "Rival trees", "Says which of several trees the data reject.", hypothesis.TreesField, hypothesis.ReplicatesField).
+		Without(analysis.SearchField.Setting),
 	Validate: check, Do: run,
 }
 
