@@ -65,6 +65,9 @@ func Respell(text string, d Dialect) (spelled string, notes []string) {
 			notes = append(notes, "The rates of partitions (+BU) are fitted again, not held at the values given.")
 		}
 	}
+	if i := slices.Index(terms, "I"); i >= 0 && i+2 < len(terms) && terms[i+1] == "I" && terms[i+2][0] == 'R' {
+		terms = slices.Delete(terms, i, i+1) // IQ-TREE 2.2.0 writes +I+R as +I+I+R
+	}
 	stated := slices.ContainsFunc(terms, isFrequencyTerm)
 	for term := range strings.SplitSeq(implied, "+") {
 		if term != "" && (!stated || !isFrequencyTerm(term)) {

@@ -23,6 +23,7 @@ func TestOtherProgramsSpellingsMeanOurModels(t *testing.T) {
 		"GTRGAMMAI": "GTR+F+I+G4", "GTRGAMMAX": "GTR+FO+G4", "PROTGAMMAILGF": "LG+F+I+G4", "ASC_GTRGAMMA": "GTR+F+ASC+G4", "WAGX": "WAG+FO", "ASC_LGF": "LG+F+ASC",
 		// IQ-TREE, and papers.
 		"F81+FO{0.1,0.2,0.3,0.4}": "F81+F{0.1,0.2,0.3,0.4}", "LG+FU": "LG", "GTR2": "MK+FO", "012345": "GTR+F",
+		"GTR+F+I+I+R3": "GTR+F+I+R3", "JC+I{0,2}+G4{0,5}": "JC+I{0.2}+G4{0.5}",
 		"GTR + I + Γ": "GTR+F+I+G4", "Mkv+Gamma": "MK+ASC+G4", "JC+G4{0,5}": "JC+G4{0.5}", "JC+I{1e–3}": "JC+I{0.001}",
 	} {
 		m, err := Parse(given)
