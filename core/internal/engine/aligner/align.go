@@ -119,7 +119,7 @@ func (p Program) run(ctx context.Context, args []string, input []byte, report fu
 		return nil, fmt.Errorf("the sequences cannot be handed to %s: %w. Make room in the folder for temporary files", p.Name, err)
 	}
 	var printed bytes.Buffer
-	log := &chatter{report: report}
+	log := &progressLog{report: report}
 	cmd := command(ctx, p.Path, args...)
 	cmd.Dir, cmd.Stdout, cmd.Stderr = folder, log, log
 	if p.Name == mafft {
@@ -135,7 +135,7 @@ func (p Program) run(ctx context.Context, args []string, input []byte, report fu
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
 	case err != nil:
-		return nil, fmt.Errorf("%s failed (%w), and last said %q. Check that %s works, or choose another aligner", p.Name, err, log.lastWords(), p.Path)
+		return nil, fmt.Errorf("%s failed (%w), and last said %q. Check that %s works, or choose another aligner", p.Name, err, log.lastLines(), p.Path)
 	}
 	return output, nil
 }

@@ -91,7 +91,7 @@ func TestEachMUSCLEGetsItsOwnSpelling(t *testing.T) {
 
 func TestProgressRisesFromPassToPass(t *testing.T) {
 	var shares []float64
-	c := &chatter{report: func(done float64) { shares = append(shares, done) }}
+	c := &progressLog{report: func(done float64) { shares = append(shares, done) }}
 	for _, text := range []string{"STEP 5 / 10\r", "no count", "100.0% done", "1 / 10"} {
 		if _, err := io.WriteString(c, text); err != nil {
 			t.Fatal(err)

@@ -13,11 +13,11 @@ import (
 
 // Clock is the heights of one rooted tree, on an engine that holds it unrooted.
 type Clock struct {
-	engine  *likelihood.Engine
-	tree    *tree.Tree
-	edges   [][2]int32 // by node: the engine's branch that the one above it lies on
-	halves  []bool     // by node: that branch is shared with the root's other child
-	heights []float64
+	engine           *likelihood.Engine
+	tree             *tree.Tree
+	edges            [][2]int32 // by node: the engine's branch that the one above it lies on
+	sharesRootBranch []bool     // by node: that branch is shared with the root's other child
+	heights          []float64
 	// LogLikelihood is that of the heights.
 	LogLikelihood float64
 }
@@ -25,7 +25,7 @@ type Clock struct {
 // New starts a clock for t, which has no node with one child. free is t's
 // topology as the engine has it, with lengths fitted without a clock.
 func New(e *likelihood.Engine, free *likelihood.Topology, t *tree.Tree, names []string) *Clock {
-	c := &Clock{engine: e, tree: t, edges: make([][2]int32, t.Len()), halves: make([]bool, t.Len()), heights: make([]float64, t.Len())}
+	c := &Clock{engine: e, tree: t, edges: make([][2]int32, t.Len()), sharesRootBranch: make([]bool, t.Len()), heights: make([]float64, t.Len())}
 	clades := free.Clades()
 	nodes, hashes := clades.ByHash(), make([]uint64, t.Len())
 	for n := tree.Node(t.Len() - 1); n > tree.Root; n-- {
@@ -44,9 +44,9 @@ func New(e *likelihood.Engine, free *likelihood.Topology, t *tree.Tree, names []
 			if !found {
 				v = nodes[hashes[tree.Root]-hashes[child]]
 			}
-			c.edges[child], c.halves[child] = [2]int32{v, clades.Up[v]}, twoWay && n == tree.Root
+			c.edges[child], c.sharesRootBranch[child] = [2]int32{v, clades.Up[v]}, twoWay && n == tree.Root
 			length := free.Length(v, clades.Up[v])
-			if c.halves[child] {
+			if c.sharesRootBranch[child] {
 				length /= 2
 			}
 			mean += (c.heights[child] + length) * float64(t.TipCount(child)) / float64(t.TipCount(n))
@@ -70,7 +70,7 @@ func (c *Clock) evaluate(heights []float64) float64 {
 	e, acrossRoot := c.engine, 0.0
 	for n := tree.Node(1); int(n) < c.tree.Len(); n++ {
 		length := c.length(heights, n)
-		if c.halves[n] {
+		if c.sharesRootBranch[n] {
 			acrossRoot += length
 			length = acrossRoot
 		}
@@ -86,7 +86,7 @@ func (c *Clock) fitHeights(ctx context.Context, tolerance float64) {
 	const maxSteps = 500
 	for step := 0; step < maxSteps && ctx.Err() == nil; step++ {
 		before := c.LogLikelihood
-		if c.advance(c.springs(ctx)); c.LogLikelihood-before < tolerance {
+		if c.lineSearch(c.springs(ctx)); c.LogLikelihood-before < tolerance {
 			return
 		}
 	}
@@ -100,7 +100,7 @@ func (c *Clock) springs(ctx context.Context) []spring {
 		length := c.length(c.heights, n)
 		// Where the curve is flat or convex, the slope sets a step of modest size.
 		stiffness := max(-second, math.Abs(first)/(2*max(length, 0.05)), 1e-3)
-		if c.halves[n] {
+		if c.sharesRootBranch[n] {
 			stiffness *= 2 // (a + b)² <= 2a² + 2b²
 		}
 		springs[n] = spring{length + first/stiffness, stiffness}
@@ -108,8 +108,9 @@ func (c *Clock) springs(ctx context.Context) []spring {
 	return springs
 }
 
-// advance moves towards the springs' balance, as far as is best.
-func (c *Clock) advance(springs []spring) {
+// lineSearch moves the heights towards the maximum of the approximations, as far as
+// the true likelihood rises.
+func (c *Clock) lineSearch(springs []spring) {
 	origin, target, start := c.heights, balance(c.tree, springs), c.LogLikelihood
 	slope := 0.0
 	for n := tree.Node(1); int(n) < c.tree.Len(); n++ {
@@ -122,7 +123,7 @@ func (c *Clock) advance(springs []spring) {
 		for n := range heights {
 			heights[n] = origin[n] + size*(target[n]-origin[n])
 		}
-		order(c.tree, heights)
+		raiseParents(c.tree, heights)
 		at, gained := c.evaluate(heights), c.LogLikelihood > start
 		if at > c.LogLikelihood {
 			c.heights, c.LogLikelihood = heights, at

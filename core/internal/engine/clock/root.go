@@ -8,8 +8,8 @@ import (
 	"ramify/core/tree"
 )
 
-// RootedAs returns free, which is an unrooted tree, rooted where the same tree
-// rooted is, with no node of one child.
+// RootedAs roots the unrooted tree free where rooted, which has the same topology, has
+// its root. The result has no node with one child.
 func RootedAs(free, rooted *tree.Tree) *tree.Tree {
 	if n := rootBranch(free, rooted); n != tree.None {
 		return free.RootAbove(n)

@@ -6,13 +6,14 @@ import (
 	"ramify/core/tree"
 )
 
-// spring is the quadratic that stands for the log-likelihood of one branch:
-// -stiffness (length - rest)² / 2.
+// spring is the quadratic approximation to the log-likelihood of one branch:
+// -stiffness (length - rest)² / 2. Its sum over a tree has the form of the energy of
+// linked springs, which gives the heights in linear time.
 type spring struct{ rest, stiffness float64 }
 
-// balance returns the heights that best satisfy the spring above each node, with
-// no branch negative. A branch that turns negative gets a far stiffer spring of
-// length 0, until the set of such branches settles.
+// balance returns the heights that maximise the sum of the approximations, with no
+// branch negative. A branch that turns negative gets a far stiffer spring of length 0,
+// until the set of such branches settles.
 func balance(t *tree.Tree, springs []spring) []float64 {
 	const maxRounds, stiffer = 50, 1e7
 	present := slices.Clone(springs)
@@ -28,7 +29,7 @@ func balance(t *tree.Tree, springs []spring) []float64 {
 			present[n] = s
 		}
 	}
-	order(t, heights)
+	raiseParents(t, heights)
 	return heights
 }
 
@@ -54,8 +55,8 @@ func solve(t *tree.Tree, springs []spring) []float64 {
 	return heights
 }
 
-// order raises each node that is below one of its children.
-func order(t *tree.Tree, heights []float64) {
+// raiseParents raises each node that is below one of its children.
+func raiseParents(t *tree.Tree, heights []float64) {
 	for n := tree.Node(t.Len() - 1); n > tree.Root; n-- {
 		heights[t.Parent(n)] = max(heights[t.Parent(n)], heights[n])
 	}

@@ -84,10 +84,10 @@ func TestStandardErrorsMatchTheSpreadOfBootstrapReplicates(t *testing.T) {
 	for _, name := range []string{"p", "count", "JC+G{0.5}", "F81+G{0.5}", "T92+G{2}", "logdet", "HKY{1}+G4{1}"} {
 		const replicates = 600
 		rng, meter := rand.New(rand.NewPCG(1, 2)), meterFor(t, table, name)
-		d, _ := meter.gauges()(1, 0, nil)
+		d, _ := meter.estimators()(1, 0, nil)
 		var squares float64
 		for range replicates {
-			other, _ := meterFor(t, table.Reweighted(table.Bootstrap(rng)), name).gauges()(1, 0, nil)
+			other, _ := meterFor(t, table.Reweighted(table.Bootstrap(rng)), name).estimators()(1, 0, nil)
 			squares += (other - d) * (other - d)
 		}
 		// The spread of 600 replicates is itself uncertain by 3%.

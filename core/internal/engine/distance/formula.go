@@ -83,13 +83,13 @@ func frequencies(t *pattern.Table) []float64 {
 	return freq
 }
 
-// exhausted is the argument of a logarithm that is zero but for rounding.
-const exhausted = 1e-12
+// nearZero is the argument of a logarithm that is zero but for rounding.
+const nearZero = 1e-12
 
-// corrected returns the gauge of a sum of terms. With a gamma shape a above 0,
+// corrected returns the estimator of a sum of terms. With a gamma shape a above 0,
 // each -ln z becomes a(z^(-1/a) - 1) (Jin and Nei 1990). The variance is by the
 // delta method.
-func corrected(p *packed, terms []term, shape float64) gauge {
+func corrected(p *packed, terms []term, shape float64) estimator {
 	return func(i, j int, variance *float64) (float64, outcome) {
 		sites, changes := p.differences(i, j)
 		if sites == 0 {
@@ -102,7 +102,7 @@ func corrected(p *packed, terms []term, shape float64) gauge {
 		for k := range terms {
 			t := &terms[k]
 			z := 1 - t.slope[0]*x[0] - t.slope[1]*x[1] - t.slope[2]*x[2]
-			if z < exhausted {
+			if z < nearZero {
 				return 0, saturated
 			}
 			f, growth := -math.Log(z), 1.0
@@ -131,8 +131,8 @@ func corrected(p *packed, terms []term, shape float64) gauge {
 	}
 }
 
-// observed returns the gauge of the number of differences, or of their share.
-func observed(p *packed, share bool) gauge {
+// observed returns the estimator of the number of differences, or of their share.
+func observed(p *packed, share bool) estimator {
 	return func(i, j int, variance *float64) (float64, outcome) {
 		sites, changes := p.differences(i, j)
 		if sites == 0 {
@@ -149,9 +149,9 @@ func observed(p *packed, share bool) gauge {
 	}
 }
 
-// logDet returns the gauge of -ln(det F)/4 - ln 4, where F holds the share of
+// logDet returns the estimator of -ln(det F)/4 - ln 4, where F holds the share of
 // each pair of bases (Lockhart, Steel, Hendy and Penny 1994).
-func logDet(p *packed) gauge {
+func logDet(p *packed) estimator {
 	return func(i, j int, variance *float64) (float64, outcome) {
 		var f [16]float64
 		n := float64(p.basePairs(i, j, f[:]))

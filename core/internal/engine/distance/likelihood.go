@@ -7,9 +7,9 @@ import (
 	"ramify/core/internal/engine/pattern"
 )
 
-// farthest is the distance, in substitutions per site, at which the search for
+// maxDistance is the distance, in substitutions per site, at which the search for
 // the likeliest one gives up and calls the pair saturated.
-const farthest = 10
+const maxDistance = 10
 
 // cell counts the sites that show one pair of states, in either order.
 type cell struct {
@@ -145,7 +145,7 @@ func (p *process) likeliest(cells []cell) (t, variance float64, o outcome) {
 		switch {
 		case slope < 0:
 			hi = t
-		case t == farthest:
+		case t == maxDistance:
 			return t, 0, saturated
 		default:
 			lo = t
@@ -160,14 +160,14 @@ func (p *process) likeliest(cells []cell) (t, variance float64, o outcome) {
 		if !(curvature < 0 && next > lo && next < hi) {
 			next = min((lo+hi)/2, 2*t)
 		}
-		t = min(next, farthest)
+		t = min(next, maxDistance)
 	}
 }
 
-// likelihoodGauges returns a maker of gauges of the maximum likelihood distance.
-func likelihoodGauges(t *pattern.Table, m *model.Model) func() gauge {
+// likelihoodEstimators returns a maker of estimators of the maximum likelihood distance.
+func likelihoodEstimators(t *pattern.Table, m *model.Model) func() estimator {
 	p, counters := newProcess(m), pairCounters(t)
-	return func() gauge {
+	return func() estimator {
 		counter := counters()
 		return func(i, j int, variance *float64) (float64, outcome) {
 			d, v, o := p.likeliest(counter.count(i, j))

@@ -166,13 +166,13 @@ func (m *Measure) Unit() string {
 	}
 }
 
-// gauges returns a maker of gauges for t, to be called once for each goroutine.
+// estimators returns a maker of estimators for t, to be called once for each goroutine.
 // Formulas take their frequencies from all of whole's sites.
-func (m *Measure) gauges(t, whole *pattern.Table) func() gauge {
+func (m *Measure) estimators(t, whole *pattern.Table) func() estimator {
 	if m.model != nil {
-		return likelihoodGauges(t, m.model)
+		return likelihoodEstimators(t, m.model)
 	}
-	var g gauge
+	var g estimator
 	switch p := pack(t); {
 	case m.formula.terms != nil:
 		g = corrected(p, m.formula.terms(frequencies(whole)), m.shape)
@@ -181,5 +181,5 @@ func (m *Measure) gauges(t, whole *pattern.Table) func() gauge {
 	default:
 		g = observed(p, m.formula.Name == "p")
 	}
-	return func() gauge { return g }
+	return func() estimator { return g }
 }

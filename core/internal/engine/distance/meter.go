@@ -20,15 +20,15 @@ const (
 	unshared          // no site is known in both
 )
 
-// gauge measures the distance between two rows, and its variance unless that is nil.
-type gauge func(i, j int, variance *float64) (float64, outcome)
+// estimator measures the distance between two rows, and its variance unless that is nil.
+type estimator func(i, j int, variance *float64) (float64, outcome)
 
 // Meter applies a measure to the rows of an alignment. A site counts for a pair
 // if both residues are unambiguous.
 type Meter struct {
-	names  []string
-	scale  float64
-	gauges func() gauge
+	names      []string
+	scale      float64
+	estimators func() estimator
 }
 
 // NewMeter returns a meter whose distances are multiplied by scale. It skips the
@@ -40,7 +40,7 @@ func NewMeter(t *pattern.Table, used []int, m *Measure, scale float64) *Meter {
 			kept.Weights[p] = 0
 		}
 	}
-	return &Meter{names: t.Names, scale: scale, gauges: m.gauges(kept, t)}
+	return &Meter{names: t.Names, scale: scale, estimators: m.estimators(kept, t)}
 }
 
 // StandardError returns that of one distance. ok is false if it is undefined.
@@ -49,7 +49,7 @@ func (m *Meter) StandardError(i, j int) (se float64, ok bool) {
 		return 0, true
 	}
 	var variance float64
-	if _, o := m.gauges()(max(i, j), min(i, j), &variance); o != measured {
+	if _, o := m.estimators()(max(i, j), min(i, j), &variance); o != measured {
 		return 0, false
 	}
 	return m.scale * math.Sqrt(max(variance, 0)), true
@@ -62,7 +62,7 @@ func (m *Meter) Matrix(ctx context.Context, threads int, progress func(float64))
 	d := allocate(m.names)
 	var lacking atomic.Bool
 	err := work.Share(ctx, min(threads, n/8), n, func() func(int) {
-		measure := m.gauges()
+		measure := m.estimators()
 		return func(i int) {
 			row := d.Row(i)
 			for j := range row {

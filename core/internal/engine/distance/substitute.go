@@ -16,10 +16,10 @@ const (
 	// leastSaturated is the least substitute for a saturated pair, in
 	// substitutions per site. It is JC's distance when 73.6% of sites differ.
 	leastSaturated = 3
-	// goBetweens is how many of a taxon's nearest neighbours are tried as a
+	// linkNeighbours is how many of a taxon's nearest neighbours are tried as a
 	// link to a taxon that it shares no site with.
-	goBetweens = 32
-	pairsNamed = 5
+	linkNeighbours = 32
+	pairsNamed     = 5
 )
 
 // mark is what a matrix holds for a pair while it waits for a substitute.
@@ -130,17 +130,17 @@ type neighbour struct {
 
 // nearest returns the closest taxa that have a distance to i, nearest first.
 func nearest(d *seq.Matrix, i int) []neighbour {
-	near := make([]neighbour, 0, goBetweens+1)
+	near := make([]neighbour, 0, linkNeighbours+1)
 	for k := range d.Names {
 		candidate := neighbour{k, d.At(i, k)}
-		if k == i || candidate.distance < 0 || len(near) == goBetweens && candidate.distance > near[goBetweens-1].distance {
+		if k == i || candidate.distance < 0 || len(near) == linkNeighbours && candidate.distance > near[linkNeighbours-1].distance {
 			continue
 		}
 		at, _ := slices.BinarySearchFunc(near, candidate, func(a, b neighbour) int {
 			return cmp.Or(cmp.Compare(a.distance, b.distance), cmp.Compare(d.Names[a.taxon], d.Names[b.taxon]))
 		})
 		near = slices.Insert(near, at, candidate)
-		near = near[:min(len(near), goBetweens)]
+		near = near[:min(len(near), linkNeighbours)]
 	}
 	return near
 }

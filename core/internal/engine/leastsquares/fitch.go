@@ -27,7 +27,7 @@ func FitchMargoliash(ctx context.Context, d distance.View, start *tree.Tree, non
 	if err != nil {
 		return Found{start, math.Inf(1)}, err
 	}
-	at := standing{best: f.found()}
+	at := progress{best: f.found()}
 	if at.before = at.best.Score; resumed {
 		at = f.restore(saved)
 	}

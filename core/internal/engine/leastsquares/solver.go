@@ -45,8 +45,8 @@ func (s *solver) solve(ctx context.Context, f *squares) (gain float64) {
 		s.lengths[i] = f.lengths[a]
 	}
 	for i, a := range f.chosen {
-		s.target[i] = f.pull[a] + floats.Dot(s.row(i), s.lengths)
-		s.atZero[i] = s.nonNegative && f.lengths[a] == 0 && f.pull[a] < 0
+		s.target[i] = f.residual[a] + floats.Dot(s.row(i), s.lengths)
+		s.atZero[i] = s.nonNegative && f.lengths[a] == 0 && f.residual[a] < 0
 	}
 
 	// All misplaced branches change sides at once. If that stops helping, one
@@ -80,7 +80,7 @@ func (s *solver) solve(ctx context.Context, f *squares) (gain float64) {
 		change[i] = s.lengths[i] - f.lengths[a]
 	}
 	for i, a := range f.chosen {
-		gain += change[i] * (2*f.pull[a] - floats.Dot(s.row(i), change))
+		gain += change[i] * (2*f.residual[a] - floats.Dot(s.row(i), change))
 	}
 	s.x = change
 	return gain

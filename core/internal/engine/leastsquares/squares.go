@@ -22,9 +22,9 @@ type squares struct {
 	constant          float64
 	tolerance         float64 // of the score
 
-	lengths []float64
-	pull    []float64 // b - Gx
-	score   float64
+	lengths  []float64
+	residual []float64 // b - Gx
+	score    float64
 
 	solver solver
 	chosen []int // the branches to be refitted
@@ -54,7 +54,7 @@ func newSquares(ctx context.Context, d distance.View, start *tree.Tree, nonNegat
 		return weight(given, smallest) * given
 	})
 	f.tolerance = 1e-12 * max(f.constant, 1)
-	f.lengths, f.pull, f.diagonal = make([]float64, f.branches()), make([]float64, f.branches()), make([]float64, f.branches())
+	f.lengths, f.residual, f.diagonal = make([]float64, f.branches()), make([]float64, f.branches()), make([]float64, f.branches())
 	return f, err
 }
 
@@ -70,14 +70,14 @@ func (f *squares) gram(a, b int) float64 {
 	return f.weights.values.At(a, b)
 }
 
-// measure takes a branch's diagonal entry and pull afresh.
+// measure takes a branch's diagonal entry and residual afresh.
 func (f *squares) measure(branch int) {
 	f.diagonal[branch] = f.weights.across(branch)
-	pull := f.weighted.across(branch)
+	residual := f.weighted.across(branch)
 	for b, length := range f.lengths {
-		pull -= f.gram(branch, b) * length
+		residual -= f.gram(branch, b) * length
 	}
-	f.pull[branch] = pull
+	f.residual[branch] = residual
 }
 
 func (f *squares) setLength(branch int, length float64) {
@@ -86,13 +86,13 @@ func (f *squares) setLength(branch int, length float64) {
 		return
 	}
 	f.lengths[branch] = length
-	f.score += change * (change*f.diagonal[branch] - 2*f.pull[branch])
-	for b := range f.pull {
-		f.pull[b] -= change * f.gram(branch, b)
+	f.score += change * (change*f.diagonal[branch] - 2*f.residual[branch])
+	for b := range f.residual {
+		f.residual[b] -= change * f.gram(branch, b)
 	}
 }
 
-// fitAll fits every length, and rids the pulls and the score of rounding error.
+// fitAll fits every length, and rids the residuals and the score of rounding error.
 func (f *squares) fitAll(ctx context.Context) error {
 	f.chosen = f.chosen[:0]
 	for b := range f.lengths {
@@ -110,7 +110,7 @@ func (f *squares) fitAll(ctx context.Context) error {
 		if f.measure(b); ctx.Err() != nil {
 			return ctx.Err()
 		}
-		f.score -= length * (f.weighted.across(b) + f.pull[b])
+		f.score -= length * (f.weighted.across(b) + f.residual[b])
 	}
 	return nil
 }

@@ -31,28 +31,28 @@ type squaresState struct {
 	Score                   float64
 }
 
-// standing is how far a Fitch-Margoliash search has got.
-type standing struct {
+// progress is how far a Fitch-Margoliash search has got.
+type progress struct {
 	round  int
 	next   clade
 	before float64 // the best score at the start of the round
 	best   Found
 }
 
-func (f *squares) state(at standing) squaresState {
+func (f *squares) state(at progress) squaresState {
 	return squaresState{
 		at.round, at.next, at.before, at.best.Score, checkpoint.FromTree(at.best.Tree),
-		f.halves, f.size, f.weights.rows(), f.weighted.rows(), f.diagonal, f.lengths, f.pull, f.score,
+		f.halves, f.size, f.weights.rows(), f.weighted.rows(), f.diagonal, f.lengths, f.residual, f.score,
 	}
 }
 
-func (f *squares) restore(saved squaresState) standing {
-	f.halves, f.size, f.diagonal, f.lengths, f.pull, f.score = saved.Halves, saved.Size, saved.Diagonal, saved.Lengths, saved.Pull, saved.Score
+func (f *squares) restore(saved squaresState) progress {
+	f.halves, f.size, f.diagonal, f.lengths, f.residual, f.score = saved.Halves, saved.Size, saved.Diagonal, saved.Lengths, saved.Pull, saved.Score
 	for b := range f.branches() {
 		copy(f.weights.values.Row(b), saved.Weights[b])
 		copy(f.weighted.values.Row(b), saved.Weighted[b])
 	}
-	return standing{saved.Round, saved.Next, saved.Before, Found{saved.Best.Tree(), saved.BestScore}}
+	return progress{saved.Round, saved.Next, saved.Before, Found{saved.Best.Tree(), saved.BestScore}}
 }
 
 func (t *table) rows() [][]float64 {

@@ -1,12 +1,15 @@
 // Package likelihood computes the likelihood of a tree by Felsenstein's (1981)
 // pruning, and fits branch lengths and model parameters to it.
 //
-// The engine keeps one message for each inner node, all directed to one node,
-// the focus. Work near the focus needs few new messages. Each question becomes a
-// flat program of kernel calls, which is run over one chunk of patterns at a
-// time, so that intermediate results stay in the cache and threads share the
-// chunks. Chunks are fixed by the data and summed in order, so no result depends
-// on the number of threads.
+// A message is a subtree's partial likelihood (conditional likelihood vector), carried
+// along the branch above it. The engine keeps one for each inner node, all directed to
+// one node, the focus, which other programs call the virtual root. Work near the focus
+// needs few new messages.
+//
+// Each request becomes a program: a flat list of kernel calls. It is run over one
+// chunk of patterns at a time, so that intermediate results stay in the cache and
+// threads share the chunks. Chunks are fixed by the data and summed in order, so no
+// result depends on the number of threads.
 package likelihood
 
 import (
@@ -34,7 +37,7 @@ type Part struct {
 // Engine holds data, models and a tree. One goroutine uses it at a time.
 type Engine struct {
 	level simd.Level
-	crew  *crew
+	pool  *workerPool
 
 	parts  []*part
 	active []*part // those that programs cover: all, except while one's model is fitted
@@ -61,12 +64,12 @@ type Engine struct {
 // New returns an empty engine. It must be closed.
 func New(level simd.Level, threads int) *Engine {
 	e := &Engine{level: level}
-	e.crew = newCrew(threads)
+	e.pool = newWorkerPool(threads)
 	return e
 }
 
 // Close ends the engine's goroutines.
-func (e *Engine) Close() { e.crew.close() }
+func (e *Engine) Close() { e.pool.close() }
 
 // Load gives the engine its data, models and tree, reusing its memory. All parts
 // have the same taxa.
@@ -85,7 +88,8 @@ func (e *Engine) Load(parts []Part, t *Topology) {
 		e.parts, e.classes = append(e.parts, p), append(e.classes, p.classes...)
 	}
 	e.activate(e.parts)
-	// The least length must cost a constant alignment little, however long it is.
+	// The least branch length must lower the likelihood of a constant alignment only
+	// slightly, however many sites it has.
 	e.minLength = min(1e-6, 0.01/float64(sites))
 
 	e.weights, e.invariable, e.siteLogs = kernel.Floats(patterns), kernel.Floats(patterns), kernel.Floats(patterns)

@@ -153,7 +153,7 @@ func TestThreadsChangeNoBit(t *testing.T) {
 }
 
 func TestAWorkersPanicReachesTheCaller(t *testing.T) {
-	c := newCrew(2)
+	c := newWorkerPool(2)
 	defer c.close()
 	defer func() {
 		if recover() != "fault" {

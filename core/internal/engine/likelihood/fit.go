@@ -33,7 +33,7 @@ func (e *Engine) FitModels(ctx context.Context, tolerance float64) {
 	}
 	mean, sites := 0.0, 0.0
 	for _, p := range e.parts {
-		e.fitPart(ctx, p, true, roughShare, tolerance/float64(len(e.parts)))
+		e.fitPart(ctx, p, true, minRelativeGain, tolerance/float64(len(e.parts)))
 		mean, sites = mean+p.Rate*p.sites, sites+p.sites
 	}
 	mean /= sites
@@ -62,9 +62,10 @@ func (e *Engine) fitParts(ctx context.Context, withRates bool, tolerance float64
 	return e.LogLikelihood()
 }
 
-// roughShare ends a fit whose steps gain this little of what its best one did.
-// The rest is better found after the branch lengths have moved.
-const roughShare = 0.05
+// minRelativeGain ends a fit once a step gains less than this share of what its best
+// step gained. The remaining gain is cheaper to find after the branch lengths have
+// moved.
+const minRelativeGain = 0.05
 
 // maxRate bounds a part's rate, and its inverse.
 const maxRate = 1e3

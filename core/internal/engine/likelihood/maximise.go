@@ -47,7 +47,7 @@ func maximise(ctx context.Context, parameters []model.Parameter, weights []float
 	const maxSteps = 50
 	first := 0.0
 	for step := 0; step < maxSteps && m.differentiate(ctx); step++ {
-		gain := m.advance(ctx, m.direction(), tolerance)
+		gain := m.lineSearch(ctx, m.direction(), tolerance)
 		if first = max(first, gain); gain < max(tolerance, first*share) {
 			break
 		}
@@ -126,9 +126,9 @@ func (m *maximiser) direction() []float64 {
 	}
 }
 
-// advance moves to the best of a few points along the step, each at the top of
+// lineSearch moves to the best of a few points along the step, each at the top of
 // the parabola through the last, and returns the gain.
-func (m *maximiser) advance(ctx context.Context, step []float64, tolerance float64) float64 {
+func (m *maximiser) lineSearch(ctx context.Context, step []float64, tolerance float64) float64 {
 	origin, start, slope := slices.Clone(m.x), m.total, floats.Dot(m.gradient, step)
 	x, siteLogs := make([]float64, len(step)), make([]float64, len(m.weights))
 	const maxPoints = 6

@@ -36,7 +36,7 @@ type program struct {
 	chunks []*chunk // of all parts
 	// running is the chunks of the active parts.
 	running []*chunk
-	// The crew's tasks, kept so that a run allocates nothing.
+	// The pool's tasks, kept so that a run allocates nothing.
 	runChunk, fillTables func(worker, i int)
 }
 
@@ -131,11 +131,11 @@ func (e *Engine) run() {
 	g := &e.program
 	if g.runChunk == nil {
 		g.runChunk, g.fillTables = e.runChunk, e.fillTables
-		e.tables.workers = make([]tableWorker, e.crew.size)
+		e.tables.workers = make([]tableWorker, e.pool.size)
 	}
 	const worthSharing = 8 // entries
 	if pending := len(e.tables.pending); pending >= worthSharing {
-		e.crew.run(pending, g.fillTables)
+		e.pool.run(pending, g.fillTables)
 	} else {
 		for i := range pending {
 			e.fillTables(0, i)
@@ -146,7 +146,7 @@ func (e *Engine) run() {
 	if g.running = g.chunks; len(e.active) == 1 {
 		g.running = e.active[0].chunks
 	}
-	e.crew.run(len(g.running), g.runChunk)
+	e.pool.run(len(g.running), g.runChunk)
 	g.steps, g.slots = g.steps[:0], 0
 }
 

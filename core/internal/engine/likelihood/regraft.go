@@ -27,9 +27,9 @@ func (m *Regraft) Apply(t *Topology) {
 
 // Reach limits a scan.
 type Reach struct {
-	// Floor is the log-likelihood below which a place is not looked beyond.
+	// Floor is the log-likelihood that a place must have for the scan to go on past it.
 	Floor float64
-	// Nodes is the most inner nodes to look beyond.
+	// Nodes is the most inner nodes that the scan passes.
 	Nodes int
 	// Depth is how far to look whatever the likelihood.
 	Depth int
@@ -43,10 +43,10 @@ type scan struct {
 	buffers int
 }
 
-// Scan tries a subtree on other branches without fitting any length: the lazy
-// SPR of Stamatakis et al. (2005). It spreads from the old place, always beyond
-// the best places so far, so that it goes far along a ridge and stops at once in
-// a valley. The moves are valid until anything but FitRegraft is called.
+// Scan tries a subtree on other branches without fitting any length: the lazy SPR of
+// Stamatakis et al. (2005). It moves outwards from the old place, always past the best
+// places so far, so it goes far where the likelihood stays high and stops where that
+// falls. The moves are valid until anything but FitRegraft is called.
 func (e *Engine) Scan(joint, sub int32, reach Reach) []Regraft {
 	q, r := e.tree.Others(joint, sub)
 	if e.tree.IsTip(q.To) && e.tree.IsTip(r.To) {

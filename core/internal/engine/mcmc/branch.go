@@ -12,9 +12,9 @@ import (
 func (c *chain) drawLength(u, v int32) float64 {
 	const scaleChance = 0.1 // the blind move frees a branch that is far from its mode
 	if c.rng.Float64() < scaleChance {
-		return c.moveLength(u, v, c.scaled)
+		return c.moveLength(u, v, c.proposeMultiplier)
 	}
-	return c.moveLength(u, v, c.matched)
+	return c.moveLength(u, v, c.proposeGamma)
 }
 
 // lengthProposal offers a length for the open branch in place of t, with the
@@ -37,16 +37,16 @@ func (c *chain) moveLength(u, v int32, propose lengthProposal) float64 {
 	return there.Log
 }
 
-// scaled multiplies the length by a random factor.
-func (c *chain) scaled(t float64, _ kernel.Sums) (float64, kernel.Sums, float64) {
+// proposeMultiplier multiplies the length by a random factor.
+func (c *chain) proposeMultiplier(t float64, _ kernel.Sums) (float64, kernel.Sums, float64) {
 	logFactor := c.rng.NormFloat64() * 0.7
 	next := t * math.Exp(logFactor)
 	return next, c.engine.BranchAt(next), logFactor
 }
 
-// matched draws from a gamma distribution that is close to the length's
+// proposeGamma draws from a gamma distribution that is close to the length's
 // conditional posterior, so that most draws are accepted and nearly independent.
-func (c *chain) matched(t float64, at kernel.Sums) (float64, kernel.Sums, float64) {
+func (c *chain) proposeGamma(t float64, at kernel.Sums) (float64, kernel.Sums, float64) {
 	forward := c.gammaAt(t, at, c.length-t)
 	next := forward.Rand()
 	there := c.engine.BranchAt(next)

@@ -31,9 +31,9 @@ type chain struct {
 	grafts grafts
 }
 
-// disperse gives the chain a start of its own: the parsimony tree of a resampled
+// randomStart gives the chain a start of its own: the parsimony tree of a resampled
 // alignment, disturbed at random, and parameters scattered round plausible values.
-func (c *chain) disperse(ctx context.Context, data *pattern.Table) error {
+func (c *chain) randomStart(ctx context.Context, data *pattern.Table) error {
 	t, err := search.Start(ctx, search.Problem{Patterns: data.Reweighted(data.Bootstrap(c.rng)).Compact()}, c.rng)
 	if err != nil {
 		return err

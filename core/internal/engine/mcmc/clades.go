@@ -61,17 +61,17 @@ func (s *Sample) branches(room []branch) []branch {
 	return list
 }
 
-// sightings sums the lengths that a branch has had.
-type sightings struct {
+// branchSums sums the lengths that a branch has had.
+type branchSums struct {
 	branch
 	count, sum, squares float64
 }
 
 // dispersion returns the sum of squared deviations from the mean, over the mean.
-func (s *sightings) dispersion() float64 { return max(0, s.squares*s.count/s.sum-s.sum) }
+func (s *branchSums) dispersion() float64 { return max(0, s.squares*s.count/s.sum-s.sum) }
 
-// sight lists the branches of the samples, the commonest first.
-func sight(samples []*Sample) (seen []sightings) {
+// sumBranches lists the branches of the samples, the commonest first.
+func sumBranches(samples []*Sample) (seen []branchSums) {
 	places := map[branch]int{}
 	var branches []branch
 	for _, sample := range samples {
@@ -79,23 +79,23 @@ func sight(samples []*Sample) (seen []sightings) {
 		for i, b := range branches {
 			place, ok := places[b]
 			if !ok {
-				place, places[b], seen = len(seen), len(seen), append(seen, sightings{branch: b})
+				place, places[b], seen = len(seen), len(seen), append(seen, branchSums{branch: b})
 			}
 			s, length := &seen[place], max(float64(sample.nodes[i].length), math.SmallestNonzeroFloat32)
 			s.count, s.sum, s.squares = s.count+1, s.sum+length, s.squares+length*length
 		}
 	}
-	slices.SortStableFunc(seen, func(a, b sightings) int { return cmp.Compare(b.count, a.count) })
+	slices.SortStableFunc(seen, func(a, b branchSums) int { return cmp.Compare(b.count, a.count) })
 	return seen
 }
 
-// flattening is the power of a division's count that gives its chance. Below 1, it
+// countExponent is the power of a division's count that gives its chance. Below 1, it
 // favours the peaks that few of the trees are on.
-const flattening = 0.9
+const countExponent = 0.9
 
 // newCladeTable learns from trees.
 func newCladeTable(samples []*Sample) *cladeTable {
-	seen := sight(samples)
+	seen := sumBranches(samples)
 	// A length's variance is about proportional to its mean, as for a count of
 	// substitutions. A branch that was seldom seen borrows the usual ratio.
 	const borrowed = 8 // samples' worth
@@ -111,7 +111,7 @@ func newCladeTable(samples []*Sample) *cladeTable {
 			rivals[s.clade] += s.count
 		}
 		mean, ratio := s.sum/s.count, (s.dispersion()+borrowed*usual)/(s.count-1+borrowed)
-		t.divisions[s.sisters] = append(t.divisions[s.sisters], division{s.part, math.Pow(s.count, flattening), mean, max(1, mean/ratio)})
+		t.divisions[s.sisters] = append(t.divisions[s.sisters], division{s.part, math.Pow(s.count, countExponent), mean, max(1, mean/ratio)})
 	}
 	for _, divisions := range t.divisions {
 		sum := 0.0

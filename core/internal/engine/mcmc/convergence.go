@@ -41,7 +41,7 @@ func (s *Sampler) Diagnose() Diagnosis {
 	d := Diagnosis{SplitESS: s.splitESS(), Converged: s.converged}
 	d.Deviation, d.MaxDeviation = s.splits.deviation(s.Kept()/Runs, len(s.data.Names))
 	for value := range s.Samples(0)[0].Values {
-		if ess, _ := mixing(s.series(value)); value == 0 || ess < d.ESS {
+		if ess, _ := essAndPSRF(s.series(value)); value == 0 || ess < d.ESS {
 			d.ESS, d.Slowest = ess, value
 		}
 	}
@@ -54,7 +54,7 @@ func (s *Sampler) confirmAt() int {
 	if s.agreed.Cycle == 0 {
 		return 0
 	}
-	return max(2*s.agreed.Cycle, s.enough*3/2)
+	return max(2*s.agreed.Cycle, s.minESS*3/2)
 }
 
 // Judge applies the stopping rule, at cycles that the data alone fix, ever further
@@ -72,8 +72,8 @@ func (s *Sampler) Judge() (d Diagnosis, due bool) {
 	}
 	s.judgeAt = s.cycles + max(1, s.cycles/25)
 	d = s.Diagnose()
-	enough, frequencies := float64(s.enough), s.splits.frequencies(s.Kept())
-	agree := s.cycles >= firstLearning && d.SplitESS > enough && d.MaxDeviation*math.Sqrt2 < MaxDifference
+	enough, frequencies := float64(s.minESS), s.splits.frequencies(s.Kept())
+	agree := s.cycles >= firstAdaptation && d.SplitESS > enough && d.MaxDeviation*math.Sqrt2 < MaxDifference
 	if s.agreed.Cycle > 0 && greatestShift(s.agreed.Frequencies, frequencies) > MaxDifference {
 		s.agreed = agreement{}
 	}
@@ -139,7 +139,7 @@ func (s *Sampler) splitESS() float64 {
 				all[k] = 1
 			}
 		}
-		ess, _ := mixing([Runs][]float64{all[:n], all[n:]})
+		ess, _ := essAndPSRF([Runs][]float64{all[:n], all[n:]})
 		least = min(least, ess)
 	}
 	return least

@@ -15,7 +15,7 @@ import (
 func judged(limit int, choose func(cycle, run int, rng *rand.Rand) int32) (Diagnosis, int) {
 	s := &Sampler{
 		data: &pattern.Table{Names: []string{"a", "b", "c", "d"}}, runs: [Runs]*run{{}, {}},
-		enough: 200, stride: 1, splits: splits{}, interval: 1, capacity: 8192,
+		minESS: 200, stride: 1, splits: splits{}, interval: 1, capacity: 8192,
 	}
 	rng := rand.New(rand.NewPCG(5, 6))
 	for ; ; s.cycles++ {

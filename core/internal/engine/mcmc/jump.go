@@ -12,19 +12,19 @@ import (
 
 // region is the part of a tree that a jump replaces, in preorder. It starts with
 // the branch above its top fork, and ends in subtrees that stay as they are.
-type region []limb
+type region []regionBranch
 
-// limb is a branch of a region.
-type limb struct {
+// regionBranch is a branch of a region.
+type regionBranch struct {
 	sisters
 	division       // the zero value for a subtree that stays, with its branch
-	parent   int   // the limb above, or -1
+	parent   int   // the branch above, or -1
 	node     int32 // at the lower end
 	length   float64
 }
 
-// isFork reports whether the limb's lower node belongs to the region.
-func (l *limb) isFork() bool { return l.part != 0 }
+// isFork reports whether the branch's lower node belongs to the region.
+func (l *regionBranch) isFork() bool { return l.part != 0 }
 
 // jumper is the room that jumps work in.
 type jumper struct {
@@ -72,7 +72,7 @@ func (j *jumper) propose(clade uint64) (next *likelihood.Topology, hastings floa
 		return nil, 0
 	}
 	j.to, j.from, j.newSplits = j.to[:0], j.from[:0], 0
-	forward := j.draw(limb{sisters: above.sisters, division: drawn, parent: -1}) - math.Log1p(-old.chance)
+	forward := j.draw(regionBranch{sisters: above.sisters, division: drawn, parent: -1}) - math.Log1p(-old.chance)
 	// The tour makes single interchanges too, so most are left to it.
 	const interchangeChance = 0.1
 	if j.newSplits == 1 && j.rng.Float64() > interchangeChance {
@@ -83,7 +83,7 @@ func (j *jumper) propose(clade uint64) (next *likelihood.Topology, hastings floa
 		return nil, 0
 	}
 	hastings = backward - forward + j.drawLengths()
-	if slices.ContainsFunc(j.to, func(l limb) bool { return !(l.length > 0) || math.IsInf(l.length, 1) }) {
+	if slices.ContainsFunc(j.to, func(l regionBranch) bool { return !(l.length > 0) || math.IsInf(l.length, 1) }) {
 		return nil, 0
 	}
 	return j.build(), hastings
@@ -102,9 +102,9 @@ func (j *jumper) branchAbove(v int32) (b branch) {
 	return b
 }
 
-// draw adds to the new region a limb and all below it. It returns the log of the
+// draw adds to the new region a branch and all below it. It returns the log of the
 // chance of their divisions.
-func (j *jumper) draw(l limb) (logChance float64) {
+func (j *jumper) draw(l regionBranch) (logChance float64) {
 	j.to = append(j.to, l)
 	parent, logChance := len(j.to)-1, math.Log(l.chance)
 	if !l.isFork() {
@@ -112,7 +112,7 @@ func (j *jumper) draw(l limb) (logChance float64) {
 	}
 	for _, clade := range [2]uint64{l.part, l.clade - l.part} {
 		node, shared := j.nodes[clade]
-		child := limb{sisters: sisters{clade, l.clade - clade}, parent: parent, node: node}
+		child := regionBranch{sisters: sisters{clade, l.clade - clade}, parent: parent, node: node}
 		if !shared {
 			j.newSplits++
 		} else if j.branchAbove(child.node).sisters == child.sisters {
@@ -129,7 +129,7 @@ func (j *jumper) draw(l limb) (logChance float64) {
 // that the new one keeps. It returns the log of the chance of drawing that.
 func (j *jumper) trace(v int32, parent int) (logChance float64) {
 	up, b := j.present.Up[v], j.branchAbove(v)
-	l := limb{sisters: b.sisters, parent: parent, node: v, length: j.tree.Length(v, up)}
+	l := regionBranch{sisters: b.sisters, parent: parent, node: v, length: j.tree.Length(v, up)}
 	if twin := j.to.find(l.clade); parent < 0 || twin == nil || twin.sisters != l.sisters {
 		l.division = j.table.find(b)
 		logChance = math.Log(l.chance)
@@ -142,8 +142,8 @@ func (j *jumper) trace(v int32, parent int) (logChance float64) {
 	return logChance + j.trace(left.To, parent) + j.trace(right.To, parent)
 }
 
-// find returns the limb above a clade, or nil.
-func (r region) find(clade uint64) *limb {
+// find returns the branch above a clade, or nil.
+func (r region) find(clade uint64) *regionBranch {
 	for i := range r {
 		if r[i].clade == clade {
 			return &r[i]

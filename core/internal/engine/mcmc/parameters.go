@@ -42,9 +42,9 @@ type effort struct {
 }
 
 // updateParameters moves each part's parameters and its length of the tree. The
-// branches keep their proportions, so a move computes only its own part. guides
+// branches keep their proportions, so a move computes only its own part. proposals
 // is nil, or has one for each part.
-func (c *chain) updateParameters(ctx context.Context, work effort, sizes []steps, guides []*guide) {
+func (c *chain) updateParameters(ctx context.Context, work effort, sizes []steps, proposals []*fittedProposal) {
 	c.engine.Restart(c.tree)
 	sweep := c.engine.PartSweeper()
 	for i := range c.spaces {
@@ -60,12 +60,12 @@ func (c *chain) updateParameters(ctx context.Context, work effort, sizes []steps
 			// Steps of nearly one size waste fewer tries than normal ones (Yang and Rodríguez 2013).
 			shift := math.Exp(s.log) * (float64(2*c.rng.IntN(2)-1) + 0.33*c.rng.NormFloat64())
 			floats.AddConst(shift, x[directions[j][0]:directions[j][1]])
-			s.tune(c.tryPoint(i, x, 0, sweep), 0.33)
+			s.tune(c.tryParameters(i, x, 0, sweep), 0.33)
 		}
-		for k := 0; k < work.joint && guides != nil && ctx.Err() == nil; k++ {
+		for k := 0; k < work.joint && proposals != nil && ctx.Err() == nil; k++ {
 			s := &sizes[i].joint
-			x, hastings := guides[i].propose(c.points[i], math.Exp(s.log), c.power, c.rng)
-			s.tune(c.tryPoint(i, x, hastings, sweep), 0.3)
+			x, hastings := proposals[i].propose(c.points[i], math.Exp(s.log), c.power, c.rng)
+			s.tune(c.tryParameters(i, x, hastings, sweep), 0.3)
 			s.log = min(s.log, 0)
 		}
 	}
@@ -86,8 +86,8 @@ func (c *chain) meanLength(i int, x []float64) (mean float64) {
 	return mean
 }
 
-// tryPoint offers the i-th part the parameters x, and reports whether it took them.
-func (c *chain) tryPoint(i int, x []float64, hastings float64, sweep func(int) float64) bool {
+// tryParameters offers the i-th part the parameters x, and reports whether it took them.
+func (c *chain) tryParameters(i int, x []float64, hastings float64, sweep func(int) float64) bool {
 	s, old := &c.spaces[i], c.points[i]
 	prior := s.logPrior(x) - s.logPrior(old) +
 		logSumPrior(c.meanLength(i, x), len(c.spaces)) - logSumPrior(c.meanLength(i, old), len(c.spaces))

@@ -134,8 +134,8 @@ var noData = []string{"?", "?", "?", "?", "?", "?"}
 // Each move starts from exact draws of the prior, and must leave them so.
 func TestEachTreeMoveKeepsThePrior(t *testing.T) {
 	moves := map[string]func(c *chain, u, v int32){
-		"scaled length":  func(c *chain, u, v int32) { c.moveLength(u, v, c.scaled) },
-		"matched length": func(c *chain, u, v int32) { c.moveLength(u, v, c.matched) },
+		"scaled length":  func(c *chain, u, v int32) { c.moveLength(u, v, c.proposeMultiplier) },
+		"matched length": func(c *chain, u, v int32) { c.moveLength(u, v, c.proposeGamma) },
 		"interchange": func(c *chain, u, v int32) {
 			if u > v && !c.tree.IsTip(v) {
 				c.interchange(u, v, 0)
@@ -195,19 +195,19 @@ func TestEachParameterMoveKeepsThePrior(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			const draws = 1500
 			c, y, moved := newChain(t, partsOf(t, noData[:4], "GTR+F", "K80+I+G2")), newTally(), 0
-			// Guides that fit badly must do no harm.
-			var guides []*guide
+			// Proposals that fit badly must do no harm.
+			var proposals []*fittedProposal
 			for _, s := range c.spaces {
 				points := mat.NewDense(15, s.size(), nil)
 				points.Apply(func(int, int, float64) float64 { return 0.5 + 1.5*c.rng.NormFloat64() }, points)
-				guides = append(guides, newGuide(points))
+				proposals = append(proposals, newFittedProposal(points))
 			}
 			c.power = 0.8
 			for range draws {
 				drawPrior(c, 4)
 				c.evaluate(c.engine)
 				before := c.length
-				c.updateParameters(t.Context(), work, []steps{newSteps(c.spaces[0]), newSteps(c.spaces[1])}, guides)
+				c.updateParameters(t.Context(), work, []steps{newSteps(c.spaces[0]), newSteps(c.spaces[1])}, proposals)
 				if math.Abs(c.length-before) > 1e-9 {
 					moved++
 				}

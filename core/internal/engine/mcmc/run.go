@@ -13,12 +13,12 @@ import (
 
 // run is a cold chain and its heated companions (Geyer 1991). Runs share no state.
 type run struct {
-	source *rand.PCG // behind rng
-	rng    *rand.Rand
-	chains []*chain // coldest first
-	sizes  [][]steps
-	heat   float64
-	guides []*guide
+	source    *rand.PCG // behind rng
+	rng       *rand.Rand
+	chains    []*chain // coldest first
+	sizes     [][]steps
+	heat      float64
+	proposals []*fittedProposal
 
 	// samples is the cold chain's states at equal intervals, from its start.
 	samples      []*Sample
@@ -32,13 +32,13 @@ func heatFor(dimensions int) float64 { return min(0.2, 1.2/math.Sqrt(float64(dim
 func (r *run) power(rank int) float64 { return 1 / (1 + r.heat*float64(rank)) }
 
 // effortAt returns a chain's work on parameters. They move one at a time until
-// there are samples for a guide. Heated chains are there to find trees, and do little.
+// there are samples to fit a proposal to. Heated chains are there to find trees, and do little.
 func effortAt(cycle, rank int) effort {
 	const learning = 96
 	if rank == 0 {
 		return effort{each: cycle <= learning, single: 1, joint: 6}
 	}
-	return effort{each: cycle <= firstLearning, single: cycle / 2 % 2, joint: 1}
+	return effort{each: cycle <= firstAdaptation, single: cycle / 2 % 2, joint: 1}
 }
 
 // advance takes the chain of a rank through one cycle. Heated chains give no
@@ -49,7 +49,7 @@ func (r *run) advance(ctx context.Context, e *likelihood.Engine, cycle, rank int
 	}
 	c := r.chains[rank]
 	c.engine, c.power = e, r.power(rank)
-	c.updateParameters(ctx, effortAt(cycle, rank), r.sizes[rank], r.guides)
+	c.updateParameters(ctx, effortAt(cycle, rank), r.sizes[rank], r.proposals)
 	if ctx.Err() == nil {
 		c.updateTree(ctx)
 	}
@@ -75,16 +75,16 @@ func (r *run) swap(cycle int) {
 	}
 }
 
-// learn fits the guides to the later samples.
-func (r *run) learn() {
+// fitProposals fits the proposals to the later samples.
+func (r *run) fitProposals() {
 	recent := r.samples[len(r.samples)/3:]
-	r.guides = nil
+	r.proposals = nil
 	for i, x := range recent[0].points {
 		points := mat.NewDense(len(recent), len(x), nil)
 		for k, s := range recent {
 			points.SetRow(k, s.points[i])
 		}
-		r.guides = append(r.guides, newGuide(points))
+		r.proposals = append(r.proposals, newFittedProposal(points))
 	}
 }
 

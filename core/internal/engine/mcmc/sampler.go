@@ -1,10 +1,12 @@
-// Package mcmc samples trees and model parameters from their posterior
-// distribution by Metropolis-coupled Markov chain Monte Carlo.
+// Package mcmc samples trees and model parameters from their posterior distribution by
+// Metropolis-coupled Markov chain Monte Carlo.
 //
-// Work is counted in cycles. In one, each chain updates its parameters and then
-// tours the tree, offering every branch a new length and new neighbours. Last
-// it tries jumps, which replace a whole region of the tree with one like those that
-// have been seen. Scouts, short chains from fresh starts, find peaks to jump to.
+// Work is counted in cycles. In a cycle each chain updates its parameters, makes a
+// tour and tries jumps. A tour walks round the tree and proposes a new length and new
+// neighbours for every branch. A jump proposes a new arrangement of a whole region,
+// drawn from the conditional clade distribution of the trees seen so far. A scout is a
+// short chain from a fresh start, which adds other peaks of the posterior to that
+// distribution.
 package mcmc
 
 import (
@@ -24,8 +26,8 @@ import (
 // Runs is the number of runs. They have starts and random numbers of their own, and share the table of clades.
 const Runs = 2
 
-// firstLearning is the cycle by which the chains have left their starts, and proposals are first fitted.
-const firstLearning = 24
+// firstAdaptation is the cycle by which the chains have left their starts, and proposals are first fitted.
+const firstAdaptation = 24
 
 // Settings are the choices of a sampler.
 type Settings struct {
@@ -46,16 +48,16 @@ type Sampler struct {
 	engines chan *likelihood.Engine // those not in use
 
 	seed    uint64
-	enough  int // Settings.ESS
+	minESS  int // Settings.ESS
 	cycles  int
 	stride  int // cycles in one call of Advance
-	learnAt int // the cycle after which the guides and the table of clades are next fitted
+	adaptAt int // the cycle after which the proposals and the table of clades are next fitted
 	judgeAt int // the cycle after which the runs are next judged
 
-	scouted [][]*Sample     // what each scout found
-	clades  *cladeTable     // nil until the first lesson
-	known   map[uint64]bool // the topologies that it has learnt well
-	learnt  lesson
+	scouted  [][]*Sample     // what each scout found
+	clades   *cladeTable     // nil until it is first fitted
+	known    map[uint64]bool // the topologies of which it has enough samples
+	fittedOn tableSource
 
 	agreed    agreement
 	converged bool
@@ -76,7 +78,7 @@ const engineMemory = 1 << 30
 // New starts the runs for data, whose parts have the given models. The sampler
 // must be closed.
 func New(ctx context.Context, data *pattern.Table, parts []likelihood.Part, o Settings) (*Sampler, error) {
-	s := &Sampler{data: data, seed: o.Seed, enough: o.ESS, splits: splits{}, interval: 1, capacity: 8192, learnAt: firstLearning, page: o.Page}
+	s := &Sampler{data: data, seed: o.Seed, minESS: o.ESS, splits: splits{}, interval: 1, capacity: 8192, adaptAt: firstAdaptation, page: o.Page}
 	taxa, floats := len(data.Names), 0
 	if taxa > 100 {
 		s.capacity /= 2
@@ -108,7 +110,7 @@ func New(ctx context.Context, data *pattern.Table, parts []likelihood.Part, o Se
 	}
 	resumed := s.resume()
 	if !resumed {
-		if err := chains[0].disperse(ctx, data); err != nil {
+		if err := chains[0].randomStart(ctx, data); err != nil {
 			return nil, err
 		}
 	}
@@ -139,7 +141,7 @@ func (s *Sampler) start(ctx context.Context, chains []*chain) error {
 		s.withEngine(func(e *likelihood.Engine) {
 			c := chains[i]
 			if c.tree == nil {
-				errs[i] = c.disperse(ctx, s.data)
+				errs[i] = c.randomStart(ctx, s.data)
 			}
 			if errs[i] != nil || ctx.Err() != nil {
 				return
@@ -212,14 +214,14 @@ func (s *Sampler) Advance(ctx context.Context, limit int) {
 // adapt sends out scouts and fits the proposals anew. These change ever more
 // rarely, which keeps the chains' target.
 func (s *Sampler) adapt(ctx context.Context) {
-	if s.sendScouts(ctx); s.cycles < s.learnAt || ctx.Err() != nil {
+	if s.sendScouts(ctx); s.cycles < s.adaptAt || ctx.Err() != nil {
 		return
 	}
-	s.learnAt = s.cycles * 4 / 3
+	s.adaptAt = s.cycles * 4 / 3
 	for _, r := range s.runs {
-		r.learn()
+		r.fitProposals()
 	}
-	s.learnClades(len(s.scouted))
+	s.fitCladeTable(len(s.scouted))
 }
 
 func (s *Sampler) withEngine(work func(*likelihood.Engine)) {

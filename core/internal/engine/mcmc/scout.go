@@ -16,7 +16,7 @@ const cyclesPerScout = 3
 // one in every few cycles at first, and ever fewer.
 func scoutsDue(cycles int) int {
 	const early = 48
-	cycles = max(0, cycles-firstLearning)
+	cycles = max(0, cycles-firstAdaptation)
 	return min(cycles/cyclesPerScout, early+int(math.Sqrt(float64(cycles))))
 }
 
@@ -44,7 +44,7 @@ func (s *Sampler) scout(ctx context.Context, e *likelihood.Engine, number int) (
 	const warmPower = 0.3
 	cold := s.runs[number%Runs].chains[0]
 	c := &chain{rng: random.Stream(s.seed, random.Sampling, firstStream+number), spaces: s.spaces}
-	if c.disperse(ctx, s.data) != nil { // only ctx can fail what the chains' starts have passed
+	if c.randomStart(ctx, s.data) != nil { // only ctx can fail what the chains' starts have passed
 		return nil
 	}
 	c.tree.MapLengths(func(t float64) float64 { return t * (cold.length / c.length) })
@@ -75,17 +75,17 @@ func (s *Sample) topology() (key uint64) {
 	return key
 }
 
-// learnClades makes the table for jumps from the samples of both runs and the
+// fitCladeTable makes the table for jumps from the samples of both runs and the
 // finds of the first so many scouts.
-func (s *Sampler) learnClades(scouts int) {
+func (s *Sampler) fitCladeTable(scouts int) {
 	const most = 1024 // from each run
 	trees := slices.Concat(s.scouted[:scouts]...)
 	for _, r := range s.runs {
-		for k := firstLearning / 2; k < len(r.samples); k += 1 + len(r.samples)/most {
+		for k := firstAdaptation / 2; k < len(r.samples); k += 1 + len(r.samples)/most {
 			trees = append(trees, r.samples[k])
 		}
 	}
-	// A topology counts as known once its lengths can be learnt.
+	// A topology counts as known once its lengths can be estimated.
 	const enough = 5
 	counts := map[uint64]int{}
 	s.known = map[uint64]bool{}
@@ -95,8 +95,8 @@ func (s *Sampler) learnClades(scouts int) {
 			s.known[key] = true
 		}
 	}
-	s.clades, s.learnt = newCladeTable(trees), lesson{s.cycles, scouts}
+	s.clades, s.fittedOn = newCladeTable(trees), tableSource{s.cycles, scouts}
 }
 
-// lesson says what a table of clades was made from.
-type lesson struct{ Cycles, Scouts int }
+// tableSource says what a table of clades was made from.
+type tableSource struct{ Cycles, Scouts int }

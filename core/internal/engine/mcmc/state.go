@@ -16,7 +16,7 @@ type state struct {
 	Cycles, LearnAt, JudgeAt, Batches int
 	Runs                              [Runs]runState
 	Scouts                            int // each has a page of its own
-	Learnt                            lesson
+	Learnt                            tableSource
 	Agreed                            agreement
 	Converged                         bool
 }
@@ -25,7 +25,7 @@ type runState struct {
 	Source       *rand.PCG
 	Chains       []chainState
 	Steps        [][]stepsState // by rank and part
-	Guides       []guideState
+	Guides       []fittedProposalState
 	Tried, Swaps int
 }
 
@@ -43,7 +43,7 @@ type stepsState struct {
 	Tries []int
 }
 
-type guideState struct{ Mean, Root []float64 }
+type fittedProposalState struct{ Mean, Root []float64 }
 
 // batch is the samples that were recorded between two states.
 type batch [][Runs]Stored
@@ -80,8 +80,8 @@ func (s *Sampler) state() state {
 		})
 	}
 	saved := state{
-		Cycles: s.cycles, LearnAt: s.learnAt, JudgeAt: s.judgeAt, Batches: s.batches,
-		Scouts: s.scoutsSaved, Learnt: s.learnt, Agreed: s.agreed, Converged: s.converged,
+		Cycles: s.cycles, LearnAt: s.adaptAt, JudgeAt: s.judgeAt, Batches: s.batches,
+		Scouts: s.scoutsSaved, Learnt: s.fittedOn, Agreed: s.agreed, Converged: s.converged,
 	}
 	for i, r := range s.runs {
 		saved.Runs[i] = r.state()
@@ -101,8 +101,8 @@ func (r *run) state() runState {
 			saved.Steps[rank] = append(saved.Steps[rank], steps)
 		}
 	}
-	for _, g := range r.guides {
-		saved.Guides = append(saved.Guides, guideState{g.mean, g.root.RawTriangular().Data})
+	for _, g := range r.proposals {
+		saved.Guides = append(saved.Guides, fittedProposalState{g.mean, g.root.RawTriangular().Data})
 	}
 	return saved
 }
@@ -136,13 +136,13 @@ func (s *Sampler) resume() bool {
 		s.record(pairs[0])
 	}
 	if s.cycles = saved.Learnt.Cycles; s.cycles > 0 {
-		s.learnClades(saved.Learnt.Scouts)
+		s.fitCladeTable(saved.Learnt.Scouts)
 	}
 	for _, pair := range pairs {
 		s.record(pair)
 	}
 	s.agreed, s.converged = saved.Agreed, saved.Converged
-	s.cycles, s.learnAt, s.judgeAt, s.batches, s.unsaved = saved.Cycles, saved.LearnAt, saved.JudgeAt, saved.Batches, nil
+	s.cycles, s.adaptAt, s.judgeAt, s.batches, s.unsaved = saved.Cycles, saved.LearnAt, saved.JudgeAt, saved.Batches, nil
 	for i, r := range s.runs {
 		r.restore(saved.Runs[i])
 	}
@@ -180,6 +180,6 @@ func (r *run) restore(saved runState) {
 		}
 	}
 	for _, g := range saved.Guides {
-		r.guides = append(r.guides, &guide{g.Mean, *mat.NewTriDense(len(g.Mean), mat.Lower, g.Root)})
+		r.proposals = append(r.proposals, &fittedProposal{g.Mean, *mat.NewTriDense(len(g.Mean), mat.Lower, g.Root)})
 	}
 }

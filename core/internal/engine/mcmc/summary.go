@@ -30,15 +30,15 @@ func summarise(series [Runs][]float64) Summary {
 			s.Low, s.High = low, all[i+span]
 		}
 	}
-	s.ESS, s.PSRF = mixing(series)
+	s.ESS, s.PSRF = essAndPSRF(series)
 	return s
 }
 
-// mixing returns the effective size of all series together and their scale
+// essAndPSRF returns the effective size of all series together and their scale
 // reduction factor, and overwrites them. Autocorrelations count the variance
 // between the series too (Gelman et al. 2013, section 11.5), so runs that differ
 // get a small size. They are summed by Geyer's (1992) initial monotone sequence.
-func mixing(series [Runs][]float64) (ess, psrf float64) {
+func essAndPSRF(series [Runs][]float64) (ess, psrf float64) {
 	n := len(series[0])
 	var means [Runs]float64
 	for i, x := range series {

@@ -36,7 +36,7 @@ func Pilot(t seq.Type, ascertained, ownStates bool) *model.Model {
 	return candidate(matrices(t)[0], gamma, &model.Model{Ascertained: ascertained, OwnStates: ownStates})
 }
 
-func candidate(m matrix, s scheme, pilot *model.Model) *model.Model {
+func candidate(m matrix, s rateHeterogeneity, pilot *model.Model) *model.Model {
 	name := m.family.Name
 	if m.counted {
 		name += "+F"
@@ -50,7 +50,7 @@ func candidate(m matrix, s scheme, pilot *model.Model) *model.Model {
 }
 
 // build returns a candidate that is bound to the data.
-func (r *ranker) build(m matrix, s scheme) *model.Model {
+func (r *ranker) build(m matrix, s rateHeterogeneity) *model.Model {
 	built, err := candidate(m, s, r.Pilot.Model).Bind(r.Counted)
 	if err != nil {
 		panic(err) // every candidate suits the data, as the pilot did
@@ -58,20 +58,21 @@ func (r *ranker) build(m matrix, s scheme) *model.Model {
 	return built
 }
 
-// hopeless is how far behind the best, in units of the criterion, a model must
-// be bound to fall for it to be skipped.
-const hopeless = 25
+// A model is skipped if the lower bound on its criterion is more than skipMargin above
+// the best.
+const skipMargin = 25
 
-// compareMatrices fits the matrices under the scheme of first. No model is more
-// likely than one that it is a special case of, so that one's likelihood, with
-// its own number of parameters, bounds its criterion.
+// compareMatrices fits the matrices under the rate model of first. A special case is
+// never more likely than its general model. So the general model's likelihood, with
+// the special case's number of parameters, is a lower bound on the special case's
+// criterion.
 func (r *ranker) compareMatrices(ctx context.Context, all []matrix, first *Score) []*Score {
 	scores := []*Score{first}
 	for _, m := range all {
 		if m == first.matrix {
 			continue
 		}
-		candidate := r.build(m, first.scheme)
+		candidate := r.build(m, first.rates)
 		var parent *Score
 		for _, s := range scores {
 			if candidate.NestsIn(s.Part.Model) && (parent == nil || s.LogLikelihood < parent.LogLikelihood) {
@@ -82,11 +83,11 @@ func (r *ranker) compareMatrices(ctx context.Context, all []matrix, first *Score
 			parent = first
 		} else {
 			bound := *parent
-			if bound.Parameters = r.parameters(candidate); r.Criterion(&bound) > r.Criterion(r.best())+hopeless {
+			if bound.Parameters = r.parameters(candidate); r.Criterion(&bound) > r.Criterion(r.best())+skipMargin {
 				continue
 			}
 		}
-		scores = append(scores, r.fit(ctx, m, first.scheme, parent, ifClose))
+		scores = append(scores, r.fit(ctx, m, first.rates, parent, ifClose))
 	}
 	return scores
 }

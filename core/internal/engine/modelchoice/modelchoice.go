@@ -1,9 +1,10 @@
 // Package modelchoice ranks substitution models by an information criterion.
 //
-// A model is a matrix with its frequencies, and a scheme of rates across sites.
-// The two hardly affect each other's ranking, so matrices are compared under one
-// scheme, schemes under the best matrix, and only the close runners-up of both
-// in combination. Each fit starts from the nearest one before it.
+// A model is a matrix with its frequencies, and a model of rate heterogeneity across
+// sites, such as +I+G4. The two hardly affect each other's ranking. So the matrices
+// are compared under one rate model, the rate models under the best matrix, and only
+// the close runners-up of both in combination. Each fit starts from the values of the
+// most similar model that is already fitted.
 package modelchoice
 
 import (
@@ -27,7 +28,7 @@ type Score struct {
 	Sites         int
 
 	matrix matrix
-	scheme scheme
+	rates  rateHeterogeneity
 }
 
 // AIC is Akaike's (1974) criterion.
@@ -78,7 +79,7 @@ type ranker struct {
 }
 
 // closeMargin is how far behind the best, in units of the criterion, a matrix or
-// a scheme may be and still be tried with the other's runners-up.
+// a rate model may be and still be tried with the other's runners-up.
 const closeMargin = 12
 
 // Rank fits the promising models. If ctx ends it ranks those fitted so far.
@@ -88,45 +89,45 @@ func Rank(ctx context.Context, e *likelihood.Engine, request Request) Ranking {
 	r.Pilot.Patterns = r.Patterns
 	pilot := r.fit(ctx, all[0], gamma, &Score{Part: r.Pilot, Tree: r.Tree}, fully)
 
-	// Protein matrices are ranked before the schemes, as each is a poor stand-in
+	// Protein matrices are ranked before the rate models, as each is a poor stand-in
 	// for the others. DNA's are all special cases of the first.
 	var near []*Score
 	if len(pilot.Part.Model.Exchange) == 0 {
 		r.compareMatrices(ctx, all, pilot)
-		near = r.close(r.scores)
+		near = r.nearBest(r.scores)
 		pilot = r.best()
 	}
-	schemes := r.close(r.compareSchemes(ctx, pilot))
+	rates := r.nearBest(r.compareRates(ctx, pilot))
 	if near == nil {
-		near = r.close(r.compareMatrices(ctx, all, schemes[0]))
+		near = r.nearBest(r.compareMatrices(ctx, all, rates[0]))
 	}
-	for _, s := range schemes {
+	for _, s := range rates {
 		for _, m := range near {
-			behind := r.Criterion(s) - r.Criterion(schemes[0]) + r.Criterion(m) - r.Criterion(near[0])
-			if behind < closeMargin && r.find(m.matrix, s.scheme) == nil {
-				r.fit(ctx, m.matrix, s.scheme, combine(m, s), ifClose)
+			behind := r.Criterion(s) - r.Criterion(rates[0]) + r.Criterion(m) - r.Criterion(near[0])
+			if behind < closeMargin && r.find(m.matrix, s.rates) == nil {
+				r.fit(ctx, m.matrix, s.rates, combine(m, s), ifClose)
 			}
 		}
 	}
 	r.sort(r.scores)
-	return Ranking{r.scores, len(all)*countSchemes(r.asc) - len(r.scores)}
+	return Ranking{r.scores, len(all)*countRateModels(r.asc) - len(r.scores)}
 }
 
-// care is how a model is fitted.
-type care int
+// lengthFitting says when a model's fit includes each branch length.
+type lengthFitting int
 
 const (
 	// ifClose leaves the branch lengths in proportion unless the model comes close.
-	ifClose care = iota
+	ifClose lengthFitting = iota
 	fully
 )
 
 // fit scores a model, starting from the values and the tree of another. A fit
 // that ctx cut short is returned but not ranked, unless it is the first.
-func (r *ranker) fit(ctx context.Context, m matrix, s scheme, from *Score, how care) *Score {
+func (r *ranker) fit(ctx context.Context, m matrix, s rateHeterogeneity, from *Score, how lengthFitting) *Score {
 	candidate := r.build(m, s)
 	candidate.Inherit(from.Part.Model)
-	score := &Score{Part: likelihood.Part{Patterns: r.Patterns, Model: candidate, Rate: from.Part.Rate}, Tree: from.Tree, matrix: m, scheme: s}
+	score := &Score{Part: likelihood.Part{Patterns: r.Patterns, Model: candidate, Rate: from.Part.Rate}, Tree: from.Tree, matrix: m, rates: s}
 	score.Sites, score.Parameters = r.Patterns.Sites(), r.parameters(candidate)
 	if ctx.Err() != nil && len(r.scores) > 0 {
 		score.LogLikelihood = math.Inf(-1)
@@ -155,7 +156,7 @@ type fitted struct {
 	LogLikelihood float64
 }
 
-func (r *ranker) optimise(ctx context.Context, score Score, how care) fitted {
+func (r *ranker) optimise(ctx context.Context, score Score, how lengthFitting) fitted {
 	const tolerance, lengthsMargin = 0.1, 40
 	e := r.engine
 	e.Load([]likelihood.Part{score.Part}, score.Tree)
@@ -186,9 +187,9 @@ func combine(m, s *Score) *Score {
 	return &start
 }
 
-func (r *ranker) find(m matrix, s scheme) *Score {
+func (r *ranker) find(m matrix, s rateHeterogeneity) *Score {
 	for _, score := range r.scores {
-		if score.matrix == m && score.scheme == s {
+		if score.matrix == m && score.rates == s {
 			return score
 		}
 	}
@@ -201,8 +202,8 @@ func (r *ranker) sort(scores []*Score) { slices.SortStableFunc(scores, r.compare
 
 func (r *ranker) best() *Score { return slices.MinFunc(r.scores, r.compare) }
 
-// close returns the best of some scores and those within closeMargin of it, in order.
-func (r *ranker) close(scores []*Score) []*Score {
+// nearBest returns the best of some scores and those within closeMargin of it, in order.
+func (r *ranker) nearBest(scores []*Score) []*Score {
 	scores = slices.Clone(scores)
 	r.sort(scores)
 	limit := r.Criterion(scores[0]) + closeMargin

@@ -8,16 +8,17 @@ import "context"
 //
 // The rest depends on the tree. Taking taxa out never lengthens a site, so in
 // any whole tree a site has grown by at least what one remaining taxon adds on
-// its own, at its own place. Each site is therefore dealt to one remaining
+// its own, at its own place. Each site is therefore assigned to one remaining
 // taxon, and each taxon adds at least the cost of its best place for its sites.
 type levelBound struct {
 	novel int
-	// shares holds the remaining taxa in order, each unknown at the sites not dealt to it.
+	// shares holds the remaining taxa in order, each unknown at the sites not assigned to it.
 	shares []vector
 }
 
-// spare returns what is left of room for the next taxon's share, once the novel
-// states and the later taxa have had their least. It is negative if that is too much.
+// spare returns how much the next taxon may add, once the least cost of the new states
+// and of the later taxa is taken from room. If it is negative, the partial tree is
+// ruled out.
 func (b *levelBound) spare(w *workspace, ends []end, room int) int {
 	room -= b.novel
 	for i := 1; i < len(b.shares) && room >= 0; i++ {
@@ -27,11 +28,11 @@ func (b *levelBound) spare(w *workspace, ends []end, room int) int {
 	return room
 }
 
-// Sites are dealt for trees in this range of sizes. Below it nothing can be
-// ruled out, and above it the search is hopeless.
+// Sites are assigned only for trees in this range of sizes. Below it nothing can be
+// ruled out, and above it an exact search would not end anyway.
 const (
-	fewestDealt = 6
-	mostDealt   = 64
+	minBoundTaxa = 6
+	maxBoundTaxa = 64
 )
 
 func (s *search) levelBounds(ctx context.Context, order []end) ([]levelBound, error) {
@@ -42,8 +43,8 @@ func (s *search) levelBounds(ctx context.Context, order []end) ([]levelBound, er
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if k >= fewestDealt && k < len(order)-1 && len(order) <= mostDealt {
-			bounds[k].shares = s.deal(ctx, order[:k], order[k:], seen)
+		if k >= minBoundTaxa && k < len(order)-1 && len(order) <= maxBoundTaxa {
+			bounds[k].shares = s.assignSites(ctx, order[:k], order[k:], seen)
 		}
 		for _, p := range s.informative {
 			set := s.sets[s.table.Codes[taxon][p]]

@@ -2,9 +2,9 @@ package parsimony
 
 import "context"
 
-// descent is one thread's walk through one task of a proof.
+// descent is one thread's walk through one task of an exact search.
 type descent struct {
-	*proof
+	*exactSearch
 	w    *workspace
 	task int
 	// children is a stack of the places still to try, at every depth.
@@ -17,8 +17,8 @@ type child struct {
 	length int
 }
 
-func (p *proof) newDescent(w *workspace, task int) *descent {
-	return &descent{proof: p, w: w, task: task}
+func (p *exactSearch) newDescent(w *workspace, task int) *descent {
+	return &descent{exactSearch: p, w: w, task: task}
 }
 
 // visit goes through the trees that grow from the workspace's, which has so

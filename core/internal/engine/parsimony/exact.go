@@ -14,10 +14,10 @@ import (
 // are taken in a shuffled order, so the share that is done tells the time left.
 const leastTasks = 900
 
-// proof goes through all trees by adding the taxa in a fixed order on every
+// exactSearch goes through all trees by adding the taxa in a fixed order on every
 // branch. Branch and bound (Hendy and Penny 1982) skips each partial tree that
 // cannot lead to one as short as the best so far.
-type proof struct {
+type exactSearch struct {
 	*search
 	order []end
 	// The first 2k-3 branches are one end of each branch of a tree of k taxa.
@@ -25,36 +25,36 @@ type proof struct {
 	bounds   []levelBound // by the number of taxa in the tree; nil for enumeration
 
 	mu       sync.Mutex
-	found    []finding // the first MaxTrees+1 of the least length, in the order of their tasks
-	finished []bool    // by task
-	bar      atomic.Pointer[bar]
+	found    []foundTree // the first MaxTrees+1 of the least length, in the order of their tasks
+	finished []bool      // by task
+	longest  atomic.Pointer[upperBound]
 }
 
-type finding struct {
+type foundTree struct {
 	task int
 	tree topology
 }
 
-// bar is the greatest length that is still of interest.
-type bar struct {
+// upperBound is the greatest length that is still of interest.
+type upperBound struct {
 	length int
 	// From this task on, there is no room for more trees of that length.
 	fullFrom int
 }
 
 // limit returns the greatest length that a task need look at.
-func (p *proof) limit(task int) int {
-	b := p.bar.Load()
+func (p *exactSearch) limit(task int) int {
+	b := p.longest.Load()
 	if task >= b.fullFrom {
 		return b.length - 1
 	}
 	return b.length
 }
 
-// prove replaces the shortest trees so far by the shortest of all.
-func (s *search) prove(ctx context.Context) error {
-	p := &proof{search: s}
-	p.bar.Store(&bar{s.best.length, unbounded})
+// searchExactly replaces the shortest trees so far by the shortest of all.
+func (s *search) searchExactly(ctx context.Context) error {
+	p := &exactSearch{search: s}
+	p.longest.Store(&upperBound{s.best.length, unbounded})
 	s.report(Proving, 0, s.best.length, nil)
 	if err := p.prepare(ctx); err != nil {
 		return err
@@ -65,7 +65,7 @@ func (s *search) prove(ctx context.Context) error {
 	}
 	page := s.Page.Sub("proof")
 	p.finished = make([]bool, len(tasks))
-	if saved, ok := checkpoint.Load[proofState](page); ok && len(saved.Finished) == len(tasks) {
+	if saved, ok := checkpoint.Load[exactState](page); ok && len(saved.Finished) == len(tasks) {
 		p.restore(saved)
 	}
 	var done atomic.Int64
@@ -78,20 +78,20 @@ func (s *search) prove(ctx context.Context) error {
 			p.mu.Unlock()
 			checkpoint.Offer(ctx, page, p.state)
 		}
-		s.report(Proving, float64(done.Add(1))/float64(len(tasks)), p.bar.Load().length, nil)
+		s.report(Proving, float64(done.Add(1))/float64(len(tasks)), p.longest.Load().length, nil)
 	})
 	if checkpoint.Save(ctx, page, p.state); err == nil {
 		s.best = newTies(s.taxa(), s.MaxTrees)
 	}
 	for _, f := range p.found {
-		s.best.add(f.tree, p.bar.Load().length)
+		s.best.add(f.tree, p.longest.Load().length)
 	}
 	return err
 }
 
-func (p *proof) prepare(ctx context.Context) (err error) {
+func (p *exactSearch) prepare(ctx context.Context) (err error) {
 	w := newWorkspace(p.data)
-	if p.order, err = w.hardestFirst(ctx); err != nil {
+	if p.order, err = w.additionOrder(ctx); err != nil {
 		return err
 	}
 	p.branches = []end{p.order[0]}
@@ -111,7 +111,7 @@ type partial struct {
 }
 
 // divide returns partial trees that between them lead to all that matter.
-func (p *proof) divide(ctx context.Context) ([]partial, error) {
+func (p *exactSearch) divide(ctx context.Context) ([]partial, error) {
 	w := newWorkspace(p.data)
 	d := p.newDescent(w, 0)
 	w.back.link(p.order[0], p.order[1])
@@ -132,13 +132,13 @@ func (p *proof) divide(ctx context.Context) ([]partial, error) {
 }
 
 // record keeps a whole tree if there is still room for it.
-func (p *proof) record(task int, t topology, length int) {
+func (p *exactSearch) record(task int, t topology, length int) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if length > p.limit(task) {
 		return
 	}
-	if length < p.bar.Load().length {
+	if length < p.longest.Load().length {
 		p.found = nil
 		p.report(Proving, 0, length, t)
 	}
@@ -146,11 +146,11 @@ func (p *proof) record(task int, t topology, length int) {
 	for at > 0 && p.found[at-1].task > task {
 		at--
 	}
-	p.found = slices.Insert(p.found, at, finding{task, t})
-	next := &bar{length, unbounded}
+	p.found = slices.Insert(p.found, at, foundTree{task, t})
+	next := &upperBound{length, unbounded}
 	if len(p.found) > p.MaxTrees {
 		p.found = p.found[:p.MaxTrees+1]
 		next.fullFrom = p.found[p.MaxTrees].task
 	}
-	p.bar.Store(next)
+	p.longest.Store(next)
 }

@@ -48,7 +48,7 @@ func TestEveryMoveAddsWhatWasPredictedAndKeepsTheViewsRight(t *testing.T) {
 		c, rng := drawCharacters(t, 14, 60)
 		data := c.pack(c.variable, c.table.Weights)
 		w, fresh := newWorkspace(data), newWorkspace(data)
-		if err := w.grow(context.Background(), rng); err != nil {
+		if err := w.randomAddition(context.Background(), rng); err != nil {
 			t.Fatal(err)
 		}
 		for _, e := range w.shuffledEnds(rng) {
@@ -77,7 +77,7 @@ func TestNeighbourhoodsHaveTheirKnownSizes(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		c, rng := drawCharacters(t, 14, 10)
 		w, n := newWorkspace(c.pack(nil, c.table.Weights)), c.taxa()
-		if err := w.grow(context.Background(), rng); err != nil {
+		if err := w.randomAddition(context.Background(), rng); err != nil {
 			t.Fatal(err)
 		}
 		for swap, want := range map[Swap]int{NNI: 2 * (n - 3), SPR: 2 * (n - 3) * (2*n - 7)} {

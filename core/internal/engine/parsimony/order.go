@@ -5,10 +5,10 @@ import (
 	"slices"
 )
 
-// hardestFirst orders the taxa so that the typical partial tree grows long
+// additionOrder orders the taxa so that the typical partial tree grows long
 // early: the two furthest apart, then always the one that adds most on average
 // over its places. That prunes sooner than going by each taxon's best place.
-func (w *workspace) hardestFirst(ctx context.Context) ([]end, error) {
+func (w *workspace) additionOrder(ctx context.Context) ([]end, error) {
 	order, furthest := []end{0, 1}, -1
 	for a := range w.taxa {
 		if err := ctx.Err(); err != nil {

@@ -41,7 +41,7 @@ func (s *search) explore(ctx context.Context) error {
 		s.restoreBest(saved.Best, Ratcheting)
 	} else {
 		err = s.start(ctx, chains)
-		s.harvest(chains)
+		s.keepShortest(chains)
 	}
 	for ; idle < s.Patience && err == nil; round++ {
 		checkpoint.Offer(ctx, page, state)
@@ -54,7 +54,7 @@ func (s *search) explore(ctx context.Context) error {
 		err = s.each(ctx, len(chains), func(i int, w *workspace) {
 			s.step(ctx, &chains[i], i, round, func() { s.ratchet(ctx, w, &chains[i], donors[i]) })
 		})
-		shorter := s.harvest(chains)
+		shorter := s.keepShortest(chains)
 		if idle++; shorter != nil {
 			idle = 0
 		}
@@ -82,7 +82,7 @@ func (s *search) start(ctx context.Context, chains []chain) error {
 		c := &chains[i]
 		s.step(ctx, c, i, 0, func() {
 			c.source = random.Source(s.Seed, random.Search, i)
-			if c.rng = rand.New(c.source); w.grow(ctx, c.rng) != nil {
+			if c.rng = rand.New(c.source); w.randomAddition(ctx, c.rng) != nil {
 				return
 			}
 			c.tree, c.length = w.save(), w.length()
@@ -105,9 +105,10 @@ func (s *search) start(ctx context.Context, chains []chain) error {
 	return s.each(ctx, len(chains), one)
 }
 
-// harvest keeps the chains' trees that are as short as any so far, which may be
-// of different islands. It returns one that is shorter, or nil.
-func (s *search) harvest(chains []chain) (shorter topology) {
+// keepShortest keeps the chains' trees that are as short as any so far, which may be
+// on different islands (Maddison 1991). It returns a tree that is shorter than the
+// best so far, or nil.
+func (s *search) keepShortest(chains []chain) (shorter topology) {
 	for _, c := range chains {
 		if c.tree == nil {
 			continue
@@ -124,7 +125,7 @@ func (s *search) harvest(chains []chain) (shorter topology) {
 // 1999). The chain moves on if the tree is no longer than before, and takes
 // any better parts of the other tree and of the donor, which may be nil.
 func (s *search) ratchet(ctx context.Context, w *workspace, c *chain, donor topology) {
-	w.use(s.pack(s.informative, s.disturbed(c.rng)))
+	w.use(s.pack(s.informative, s.ratchetWeights(c.rng)))
 	w.load(c.tree)
 	w.sweep(ctx, s.near(), c.rng)
 	w.use(s.data)
@@ -140,8 +141,8 @@ func (s *search) ratchet(ctx context.Context, w *workspace, c *chain, donor topo
 	}
 }
 
-// disturbed returns the weights with 15 to 60% of the patterns left out.
-func (s *search) disturbed(rng *rand.Rand) []int {
+// ratchetWeights returns the weights with 15 to 60% of the patterns left out.
+func (s *search) ratchetWeights(rng *rand.Rand) []int {
 	weights := make([]int, len(s.weights))
 	share := 0.15 + 0.45*rng.Float64()
 	for _, p := range s.informative {

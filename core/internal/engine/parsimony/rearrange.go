@@ -27,7 +27,7 @@ type cut struct {
 	sides          [2][]place
 	toward, points []vector
 	used           int // of toward
-	// entry[e] is the end by which the survey came to e's fork.
+	// entry[e] is the end by which listPlaces came to e's fork.
 	entry []end
 }
 
@@ -41,21 +41,21 @@ type move struct {
 	onto [2]end
 }
 
-// survey lists the places on e's side within the radius.
-func (w *workspace) survey(places []place, e end, radius int) []place {
+// listPlaces lists the places on e's side within the radius.
+func (w *workspace) listPlaces(places []place, e end, radius int) []place {
 	if w.isTip(e) {
 		return append(places, place{at: stay, a: w.view[e], b: w.view[e]})
 	}
 	a, b := w.others(e)
 	a, b = w.back[a], w.back[b]
 	places = append(places, place{at: stay, a: w.view[a], b: w.view[b]})
-	places = w.surveyBeyond(places, a, w.view[b], 1, radius)
-	return w.surveyBeyond(places, b, w.view[a], 1, radius)
+	places = w.listPlacesBeyond(places, a, w.view[b], 1, radius)
+	return w.listPlacesBeyond(places, b, w.view[a], 1, radius)
 }
 
-// surveyBeyond lists the places past e's fork. from is the view that e faces in
+// listPlacesBeyond lists the places past e's fork. from is the view that e faces in
 // the cut tree, or nil if the cut has made no difference to it.
-func (w *workspace) surveyBeyond(places []place, e end, from vector, distance, radius int) []place {
+func (w *workspace) listPlacesBeyond(places []place, e end, from vector, distance, radius int) []place {
 	if w.isTip(e) || distance > radius {
 		return places
 	}
@@ -71,7 +71,7 @@ func (w *workspace) surveyBeyond(places []place, e end, from vector, distance, r
 		}
 		w.cut.entry[a] = e
 		places = append(places, place{a, int32(distance), toward, w.view[w.back[a]]})
-		places = w.surveyBeyond(places, w.back[a], changed, distance+1, radius)
+		places = w.listPlacesBeyond(places, w.back[a], changed, distance+1, radius)
 		a, b = b, a
 	}
 	return places
@@ -86,7 +86,7 @@ func (w *workspace) reconnect(ctx context.Context, e end, n neighbourhood, slack
 	ends := [2]end{e, w.back[e]}
 	now := w.across(e)
 	for side, e := range ends {
-		c.sides[side] = w.survey(c.sides[side][:0], e, n.radius)
+		c.sides[side] = w.listPlaces(c.sides[side][:0], e, n.radius)
 		x, places := w.view[ends[1-side]], c.sides[side]
 		for i := 1; i < len(places); i++ {
 			p := &places[i]
@@ -131,7 +131,7 @@ func (w *workspace) apply(m move) {
 	}
 	for side, e := range ends {
 		if m.onto[side] != stay {
-			w.settle(e)
+			w.updateViews(e)
 		} else {
 			w.spread(e)
 		}
@@ -144,8 +144,8 @@ func (w *workspace) climb(ctx context.Context, n neighbourhood, rng *rand.Rand) 
 	}
 }
 
-// wakeForks is how far from a move the branches are worth trying again.
-const wakeForks = 2
+// retryDistance is how far from a move the branches are worth trying again.
+const retryDistance = 2
 
 // sweep tries each branch in random order, and again those beside a move. It
 // reports whether it shortened the tree.
@@ -176,11 +176,11 @@ func (w *workspace) sweep(ctx context.Context, n neighbourhood, rng *rand.Rand) 
 			continue
 		}
 		a, b := best.end, w.back[best.end]
-		wake(a, wakeForks)
-		wake(b, wakeForks)
+		wake(a, retryDistance)
+		wake(b, retryDistance)
 		w.apply(best)
-		wake(a, wakeForks)
-		wake(b, wakeForks)
+		wake(a, retryDistance)
+		wake(b, retryDistance)
 		shortened = true
 	}
 	return shortened

@@ -115,7 +115,7 @@ func (c *Characters) Search(ctx context.Context, weights []int, plan Plan) (*Out
 	case plan.Proof == NoProof:
 		err = s.collect(ctx)
 	default:
-		err = s.prove(ctx)
+		err = s.searchExactly(ctx)
 	}
 	if len(s.best.trees) == 0 {
 		return nil, err
@@ -130,7 +130,7 @@ const stoppedTips = 10_000
 func (s *search) outcome(ctx context.Context, err error) (*Outcome, error) {
 	o := &Outcome{Length: s.best.length + s.fixed, Capped: s.best.capped}
 	if o.Capped && err == nil {
-		o.Firm, err = s.firm(ctx)
+		o.Firm, err = s.stableConsensus(ctx)
 	}
 	w := newWorkspace(s.allPatterns())
 	for i, t := range s.best.trees {

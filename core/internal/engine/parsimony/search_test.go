@@ -107,7 +107,7 @@ func TestCollapsedTreeIsTheStrictConsensusOfItsEquallyShortNeighbours(t *testing
 		c, rng := drawCharacters(t, 9, 15)
 		s := &search{Characters: c, Plan: Plan{MaxTrees: 1000}}
 		w := newWorkspace(c.pack(c.variable, c.table.Weights))
-		if err := w.grow(context.Background(), rng); err != nil {
+		if err := w.randomAddition(context.Background(), rng); err != nil {
 			t.Fatal(err)
 		}
 		w.climb(context.Background(), s.whole(), rng)
@@ -145,7 +145,7 @@ func TestFusingGivesTheDonorIfEverySectorIsTakenAndNeverLengthens(t *testing.T) 
 		w := newWorkspace(c.pack(c.variable, c.table.Weights))
 		var parents [2]topology
 		for i := range parents {
-			if err := w.grow(context.Background(), rng); err != nil {
+			if err := w.randomAddition(context.Background(), rng); err != nil {
 				t.Fatal(err)
 			}
 			parents[i] = w.save()

@@ -12,7 +12,7 @@ import (
 // (0 for none) to a local optimum. It is unrooted and binary, with lengths in changes.
 func (c *Characters) Start(ctx context.Context, weights []int, rng *rand.Rand, radius int) (*tree.Tree, error) {
 	w := newWorkspace(c.pack(c.informative, weights))
-	if err := w.grow(ctx, rng); err != nil {
+	if err := w.randomAddition(ctx, rng); err != nil {
 		return nil, err
 	}
 	if radius > 0 {
@@ -25,9 +25,9 @@ func (c *Characters) Start(ctx context.Context, weights []int, rng *rand.Rand, r
 	return w.tree(w.back, c.table.Names), nil
 }
 
-// grow builds a tree by adding the taxa in random order, each where it adds
+// randomAddition builds a tree by adding the taxa in random order, each where it adds
 // least. Ties are broken at random.
-func (w *workspace) grow(ctx context.Context, rng *rand.Rand) error {
+func (w *workspace) randomAddition(ctx context.Context, rng *rand.Rand) error {
 	order := rng.Perm(int(w.taxa))
 	w.back.link(end(order[0]), end(order[1]))
 	ends := []end{end(order[0])}
@@ -64,5 +64,5 @@ func (w *workspace) attach(taxon, fork, onto end) {
 	w.back.link(taxon, fork)
 	w.splice(w.back, fork, onto)
 	w.compute(w.view[fork], fork)
-	w.settle(fork)
+	w.updateViews(fork)
 }

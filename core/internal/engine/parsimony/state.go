@@ -67,19 +67,19 @@ type collectState struct {
 	Best               tiesState
 }
 
-// proofState is the finished tasks of a proof, and the trees of the least length
+// exactState is the finished tasks of an exact search, and the trees of the least length
 // so far that they found. An unfinished task finds its own again.
-type proofState struct {
+type exactState struct {
 	Finished []bool
 	Length   int
 	Tasks    []int
 	Trees    []topology
 }
 
-func (p *proof) state() proofState {
+func (p *exactSearch) state() exactState {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	saved := proofState{Finished: slices.Clone(p.finished), Length: p.bar.Load().length}
+	saved := exactState{Finished: slices.Clone(p.finished), Length: p.longest.Load().length}
 	for _, f := range p.found {
 		if p.finished[f.task] {
 			saved.Tasks, saved.Trees = append(saved.Tasks, f.task), append(saved.Trees, f.tree)
@@ -88,11 +88,11 @@ func (p *proof) state() proofState {
 	return saved
 }
 
-func (p *proof) restore(saved proofState) {
+func (p *exactSearch) restore(saved exactState) {
 	for i, t := range saved.Trees {
 		p.record(saved.Tasks[i], t, saved.Length)
 	}
 	if p.finished = saved.Finished; len(saved.Trees) == 0 {
-		p.bar.Store(&bar{saved.Length, unbounded})
+		p.longest.Store(&upperBound{saved.Length, unbounded})
 	}
 }

@@ -139,14 +139,14 @@ func (s *search) neighbours(ctx context.Context, w *workspace) (equals []topolog
 	return kept.trees, shorter
 }
 
-// firmTrees is how many of the shortest trees firm rearranges.
-const firmTrees = 4
+// stableConsensusTrees is how many of the shortest trees stableConsensus rearranges.
+const stableConsensusTrees = 4
 
-// firm returns the strict consensus of the first few shortest trees and all
+// stableConsensus returns the strict consensus of the first few shortest trees and all
 // their equally short neighbours (Goloboff and Farris 2001). The kept trees
 // alone would agree on branches that the trees beyond the cap do not have.
-func (s *search) firm(ctx context.Context) (*tree.Tree, error) {
-	collapsed := make([]*tree.Tree, min(firmTrees, len(s.best.trees)))
+func (s *search) stableConsensus(ctx context.Context) (*tree.Tree, error) {
+	collapsed := make([]*tree.Tree, min(stableConsensusTrees, len(s.best.trees)))
 	err := s.each(ctx, len(collapsed), func(i int, w *workspace) {
 		w.load(s.best.trees[i])
 		collapsed[i] = w.collapsed(ctx, s.near(), s.table.Names)

@@ -56,7 +56,7 @@ func newWorkspace(data *packed) *workspace {
 	return w
 }
 
-// use changes the data, which leaves the views stale until load or grow.
+// use changes the data, which leaves the views stale until load or randomAddition.
 func (w *workspace) use(data *packed) {
 	w.packed = data
 	inner, scratch := len(w.back)-int(w.taxa), 2*int(w.taxa)
@@ -156,8 +156,8 @@ func (f forks) unsplice(t topology, e end) (end, end) {
 	return a, b
 }
 
-// settle mends the views on e's side, after its fork was spliced in.
-func (w *workspace) settle(e end) {
+// updateViews mends the views on e's side, after its fork was spliced in.
+func (w *workspace) updateViews(e end) {
 	for o := w.next[e]; o != e; o = w.next[o] {
 		w.compute(w.view[o], o)
 		w.spread(w.back[o])

@@ -18,8 +18,8 @@ import (
 // mostPoints is the most quartets whose place in the triangle is kept.
 const mostPoints = 10_000
 
-// Quartets is the verdict on every set of four taxa. Of taxa a < b < c < d, tree
-// 0 is ab|cd, tree 1 is ac|bd and tree 2 is ad|bc.
+// Quartets holds the supported trees of every set of four taxa. Of taxa a < b < c < d,
+// tree 0 is ab|cd, tree 1 is ac|bd and tree 2 is ad|bc.
 type Quartets struct {
 	taxa int
 	// best has a bit for each of a quartet's trees that the data leave in the running.
@@ -73,8 +73,8 @@ type Request struct {
 	Page checkpoint.Page
 }
 
-// share is a task's part of the Quartets, as a checkpoint keeps it.
-type share struct {
+// taskResult is a task's part of the Quartets, as a checkpoint keeps it.
+type taskResult struct {
 	Best    []uint8
 	Points  [][3]float64
 	Regions [7]int
@@ -94,12 +94,12 @@ func Evaluate(ctx context.Context, r Request) (*Quartets, error) {
 	}
 	regions, done := make([][7]int, len(lastPairs)), work.NewCounter(r.Report)
 	err := work.Share(ctx, r.Threads, len(lastPairs), func() func(int) {
-		j := &judge{engine: likelihood.New(simd.Best(), 1), parts: r.Parts, paths: paths} // with one thread it has nothing to close
+		j := &fitter{engine: likelihood.New(simd.Best(), 1), parts: r.Parts, paths: paths} // with one thread it has nothing to close
 		return func(task int) {
 			c, d := lastPairs[task][0], lastPairs[task][1]
 			from, to, page := index(0, 1, c, d), index(c-2, c-1, c, d)+1, r.Page.Nth(task)
 			best, points := q.best[from:to], q.Points[(from+stride-1)/stride:(to+stride-1)/stride]
-			if saved, ok := checkpoint.Load[share](page); ok {
+			if saved, ok := checkpoint.Load[taskResult](page); ok {
 				copy(best, saved.Best)
 				copy(points, saved.Points)
 				regions[task] = saved.Regions
@@ -109,7 +109,7 @@ func Evaluate(ctx context.Context, r Request) (*Quartets, error) {
 			rng := random.Stream(r.Seed, random.Mapping, task)
 			for b := 1; b < c; b++ {
 				for a := 0; a < b && ctx.Err() == nil; a++ {
-					i, weights := index(a, b, c, d), j.weigh(ctx, [4]int{a, b, c, d})
+					i, weights := index(a, b, c, d), j.posteriors(ctx, [4]int{a, b, c, d})
 					q.best[i] = regionTrees[regionOf(weights)]
 					weights = shuffled(weights, rng)
 					if regions[task][regionOf(weights)]++; i%stride == 0 {
@@ -118,7 +118,7 @@ func Evaluate(ctx context.Context, r Request) (*Quartets, error) {
 					done.Add()
 				}
 			}
-			checkpoint.Save(ctx, page, func() share { return share{best, points, regions[task]} })
+			checkpoint.Save(ctx, page, func() taskResult { return taskResult{best, points, regions[task]} })
 		}
 	})
 	for _, counts := range regions {

@@ -10,13 +10,14 @@ import (
 
 // In log-likelihood units:
 const (
-	leastGain       = 0.01 // of a move that is taken
-	lengthTolerance = 0.05 // of fitting one branch
-	armMargin       = 3.0  // an NNI this close after its middle branch is fitted has its arms fitted too
+	minGain           = 0.01 // the least gain for which a move is taken
+	lengthTolerance   = 0.05 // the gain below which the fit of one branch ends
+	outerBranchMargin = 3.0  // an NNI this close after its middle branch is fitted has its four outer branches fitted too
 )
 
-// A change makes a climb look again at the nodes within so many branches of it.
-const nniRadius, sprRadius = 1, 2
+// After a move, a climb tries NNIs and SPRs again at the nodes within so many branches
+// of it. How far an SPR reaches is set by [sprLimits].
+const nniRetryDistance, sprRetryDistance = 1, 2
 
 // climber improves the engine's tree by NNI and SPR until no move helps. It looks
 // only at nodes near a change since it last looked.
@@ -53,11 +54,11 @@ func (c *climber) mark(v int32) { c.markBeyond(v, likelihood.None, 0) }
 
 func (c *climber) markBeyond(v, from int32, distance int) {
 	t := c.engine.Tree()
-	if t.IsTip(v) || distance > sprRadius {
+	if t.IsTip(v) || distance > sprRetryDistance {
 		return
 	}
 	c.forSPR[v] = true
-	c.forNNI[v] = c.forNNI[v] || distance <= nniRadius
+	c.forNNI[v] = c.forNNI[v] || distance <= nniRetryDistance
 	for _, l := range t.Links[v] {
 		if l.To != from {
 			c.markBeyond(l.To, v, distance+1)
@@ -110,7 +111,7 @@ func (c *climber) interchangeAt(u int32) {
 				continue
 			}
 			e.FitCentre(m, lengthTolerance)
-			if m.LogLikelihood > c.logLikelihood-armMargin {
+			if m.LogLikelihood > c.logLikelihood-outerBranchMargin {
 				e.FitArms(m, lengthTolerance)
 			}
 			if c.observe != nil {
@@ -120,7 +121,7 @@ func (c *climber) interchangeAt(u int32) {
 				best = m
 			}
 		}
-		if best != nil && best.LogLikelihood > c.logLikelihood+leastGain {
+		if best != nil && best.LogLikelihood > c.logLikelihood+minGain {
 			e.SetTree(c.after(best.Apply))
 			c.logLikelihood = best.LogLikelihood
 			c.mark(u)
@@ -138,7 +139,7 @@ func (c *climber) after(apply func(*likelihood.Topology)) *likelihood.Topology {
 }
 
 // regraft tries once each subtree that hangs from a marked node.
-func (c *climber) regraft(ctx context.Context, p pace) bool {
+func (c *climber) regraft(ctx context.Context, p sprLimits) bool {
 	return c.round(ctx, c.forSPR, func(joint int32) {
 		for _, sub := range c.engine.Tree().Links[joint] {
 			if c.regraftSubtree(joint, sub.To, p) {
@@ -148,12 +149,12 @@ func (c *climber) regraft(ctx context.Context, p pace) bool {
 	})
 }
 
-func (c *climber) regraftSubtree(joint, sub int32, p pace) bool {
+func (c *climber) regraftSubtree(joint, sub int32, p sprLimits) bool {
 	e := c.engine
-	moves := e.Scan(joint, sub, likelihood.Reach{Floor: c.logLikelihood - p.ridge, Nodes: p.nodes, Depth: p.depth})
+	moves := e.Scan(joint, sub, likelihood.Reach{Floor: c.logLikelihood - p.scanMargin, Nodes: p.maxNodes, Depth: p.minDepth})
 	var near []*likelihood.Regraft
 	for i := range moves {
-		if m := &moves[i]; m.LogLikelihood > c.logLikelihood-p.fitMargin && (m.Depth > 1 || p.adjacent) {
+		if m := &moves[i]; m.LogLikelihood > c.logLikelihood-p.fitMargin && (m.Depth > 1 || p.fitAdjacent) {
 			near = append(near, m)
 		}
 	}
@@ -172,11 +173,11 @@ func (c *climber) regraftSubtree(joint, sub int32, p pace) bool {
 		if best == nil || m.LogLikelihood > best.LogLikelihood {
 			best = m
 		}
-		if fits++; fits == p.fits {
+		if fits++; fits == p.maxFits {
 			break
 		}
 	}
-	if best == nil || best.LogLikelihood < c.logLikelihood+leastGain {
+	if best == nil || best.LogLikelihood < c.logLikelihood+minGain {
 		return false
 	}
 	q, r := e.Tree().Others(joint, sub)
@@ -222,7 +223,7 @@ func (c *climber) smooth(ctx context.Context) {
 }
 
 // climb takes NNIs, which are cheap, and then SPRs, until neither helps.
-func (c *climber) climb(ctx context.Context, p pace) {
+func (c *climber) climb(ctx context.Context, p sprLimits) {
 	for more := true; more; {
 		c.interchange(ctx)
 		more = c.regraft(ctx, p)

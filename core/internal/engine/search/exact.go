@@ -43,7 +43,7 @@ func (s *searcher) enumerate(ctx context.Context) {
 			x.Near = append(x.Near, scored{e.Tree().Clone(), s.logLikelihood})
 		}
 		if s.logLikelihood > s.BestLog {
-			s.keep()
+			s.keepAsBest()
 		}
 		s.report("Trying every tree", 0.95*float64(done)/float64(total), false)
 		x.Tried = done
@@ -59,7 +59,7 @@ func (s *searcher) enumerate(ctx context.Context) {
 		checkpoint.Offer(ctx, s.Page, s.state)
 		e.SetTree(x.Near[x.Refitted].Tree)
 		if s.logLikelihood = e.Fit(ctx, s.plan.Tolerance); s.logLikelihood > s.BestLog {
-			s.keep()
+			s.keepAsBest()
 			x.Fitted = new(e.Snapshot())
 		}
 	}

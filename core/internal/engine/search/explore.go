@@ -22,8 +22,8 @@ type Collector[State any] interface {
 	Resume(State)
 }
 
-// mostPeaks is the number of best optima that an exploration sets out from.
-const mostPeaks = 5
+// maxOptima is the number of best local optima that an exploration perturbs.
+const maxOptima = 5
 
 // explorer is the state of one exploration.
 type explorer[State any] struct {
@@ -46,7 +46,7 @@ type savedExploration[State any] struct {
 }
 
 // Explore climbs by NNIs again and again, in turn from a new starting tree and
-// from a shaken optimum, and shows the collector every tree on the way. It leaves
+// from a perturbed optimum, and shows the collector every tree on the way. It leaves
 // the best tree in the engine, and reports whether that is a new one.
 func Explore[State any](ctx context.Context, e *likelihood.Engine, p Problem, collector Collector[State]) (improved bool) {
 	p.Report = nil
@@ -63,20 +63,20 @@ func Explore[State any](ctx context.Context, e *likelihood.Engine, p Problem, co
 		collector.Resume(saved.Collector)
 	} else {
 		x.logLikelihood, x.Surveyed = e.LogLikelihood(), map[uint64]bool{}
-		x.keep()
+		x.keepAsBest()
 		x.FirstLog = x.BestLog
-		x.survey(ctx)
-		x.regraft(ctx, x.plan.pace)
+		x.offerNeighbours(ctx)
+		x.regraft(ctx, x.plan.climbSPR)
 	}
 	for {
 		checkpoint.Offer(ctx, p.Page, func() savedExploration[State] {
 			return savedExploration[State]{x.state(), x.exploration, collector.State()}
 		})
 		x.Rounds++
-		if x.logLikelihood > x.BestLog+worthwhile {
-			x.climb(ctx, x.plan.pace)
+		if x.logLikelihood > x.BestLog+significantGain {
+			x.climb(ctx, x.plan.climbSPR)
 			x.logLikelihood = e.Smooth(ctx, lengthTolerance)
-			x.keep()
+			x.keepAsBest()
 			collector.Offer(e.Tree(), e.LogLikelihood())
 		}
 		if ctx.Err() != nil || collector.Satisfied(x.Rounds, x.Best) {
@@ -87,17 +87,18 @@ func Explore[State any](ctx context.Context, e *likelihood.Engine, p Problem, co
 			x.restart(ctx, rng)
 		} else {
 			e.SetTree(x.Peaks[rng.IntN(len(x.Peaks))].Tree)
-			x.shake(rng)
+			x.applyRandomNNIs(rng)
 		}
-		x.settleDifferences(ctx)
+		x.fitDifferences(ctx)
 		x.interchange(ctx)
-		x.settleDifferences(ctx)
-		x.survey(ctx)
+		x.fitDifferences(ctx)
+		x.offerNeighbours(ctx)
 	}
 }
 
-// survey shows the engine's tree and all its neighbours, unless it has before.
-func (x *explorer[State]) survey(ctx context.Context) {
+// offerNeighbours shows the collector the engine's tree and all its NNI neighbours,
+// once for each topology.
+func (x *explorer[State]) offerNeighbours(ctx context.Context) {
 	e := x.engine
 	key := e.Tree().Clades().Key()
 	if x.Surveyed[key] || !x.collector.Wants(x.logLikelihood) {
@@ -111,6 +112,6 @@ func (x *explorer[State]) survey(ctx context.Context) {
 		x.Surveyed[now] = true
 		x.Peaks = append(x.Peaks, scored{e.Tree().Clone(), x.logLikelihood})
 		sortBestFirst(x.Peaks)
-		x.Peaks = x.Peaks[:min(len(x.Peaks), mostPeaks)]
+		x.Peaks = x.Peaks[:min(len(x.Peaks), maxOptima)]
 	}
 }

@@ -9,8 +9,9 @@ import (
 // as one answer. They differ, if at all, in branches of no length.
 const sameOptimum = 0.1
 
-// finish fits the best tree closely. Its rivals were all judged under its own
-// models, so the nearest of the starts' optima get a fit of their own too.
+// finish fits the best tree to the plan's tolerance. The other starts' optima were
+// compared under the best tree's model values, so those that come close are fitted
+// with values of their own too.
 func (s *searcher) finish(ctx context.Context) {
 	const rivalMargin, mostRefits = 1.0, 3
 	e := s.engine
@@ -25,7 +26,7 @@ func (s *searcher) finish(ctx context.Context) {
 		if _, seen := logs[key]; !seen && ctx.Err() == nil {
 			e.SetTree(t)
 			logs[key] = e.FitBranches(ctx, lengthTolerance)
-			if logs[key] > s.BestLog-rivalMargin && math.Abs(logs[key]-s.BestLog) > leastGain {
+			if logs[key] > s.BestLog-rivalMargin && math.Abs(logs[key]-s.BestLog) > minGain {
 				rivals = append(rivals, scored{e.Tree().Clone(), logs[key]})
 			}
 		}
@@ -39,7 +40,7 @@ func (s *searcher) finish(ctx context.Context) {
 		}
 		e.SetTree(rival.Tree)
 		logLikelihood := e.Fit(ctx, s.plan.Tolerance)
-		if logs[rival.Tree.Clades().Key()] = logLikelihood; logLikelihood > s.BestLog+leastGain {
+		if logs[rival.Tree.Clades().Key()] = logLikelihood; logLikelihood > s.BestLog+minGain {
 			best, s.BestLog = e.Snapshot(), logLikelihood
 		} else {
 			e.Restore(best)

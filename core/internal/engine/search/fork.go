@@ -7,14 +7,14 @@ import (
 	"ramify/core/internal/engine/likelihood"
 )
 
-// A start's tree depends on its number alone, but its climb borrows from the best
-// tree and its models. So other processes climb ahead on the guess that the first
-// climb's tree stays the best. From the first start that improves on it, the
-// search takes only their starting trees, and climbs again itself. Either way it
-// takes the course of an undivided search.
+// A starting tree depends on its number alone, but its climb uses the best tree's
+// branch lengths and models. Other processes therefore climb on the assumption that
+// the first climb's tree is still the best. Once a start has improved on that tree,
+// the search takes only their starting trees and repeats the climbs itself. Either way
+// its result is that of an undivided search.
 
-// advance is a start that another process has made.
-type advance struct {
+// remoteStart is a start that another process has made.
+type remoteStart struct {
 	Start *likelihood.Topology
 	// Climbed is nil if the start is the best tree, so that there is no climb.
 	Climbed       *likelihood.Snapshot
@@ -31,16 +31,16 @@ func (s *searcher) forkStarts(ctx context.Context) {
 	checkpoint.Save(ctx, s.Page, s.state)
 	s.Fork(s.plan.starts-1, func(trial int) bool { return s.startPage(trial).Filled() }, func(trials []int) {
 		for _, trial := range trials {
-			t, err := s.another(ctx, s.stream(trial))
+			t, err := s.newStartingTree(ctx, s.stream(trial))
 			if err != nil {
 				return
 			}
-			ahead := advance{Start: t.Clone()}
-			if s.setOut(t); s.markDifferences() {
-				s.climbBack(ctx)
+			ahead := remoteStart{Start: t.Clone()}
+			if s.loadStart(t); s.markDifferences() {
+				s.climbDifferences(ctx)
 				ahead.Climbed, ahead.LogLikelihood = new(s.engine.Snapshot()), s.logLikelihood
 			}
-			checkpoint.Save(ctx, s.startPage(trial), func() advance { return ahead })
+			checkpoint.Save(ctx, s.startPage(trial), func() remoteStart { return ahead })
 		}
 	})
 }
@@ -48,15 +48,15 @@ func (s *searcher) forkStarts(ctx context.Context) {
 // adoptStart brings the engine to the end of the present trial's climb, if
 // another process has made its start.
 func (s *searcher) adoptStart(ctx context.Context) bool {
-	ahead, ok := checkpoint.Load[advance](s.startPage(s.Trials))
+	ahead, ok := checkpoint.Load[remoteStart](s.startPage(s.Trials))
 	switch {
 	case !ok:
 	case ahead.Climbed != nil && s.BestLog == s.FirstLog:
 		s.engine.Restore(*ahead.Climbed)
 		s.logLikelihood = ahead.LogLikelihood
 	default:
-		s.setOut(ahead.Start)
-		s.climbBack(ctx)
+		s.loadStart(ahead.Start)
+		s.climbDifferences(ctx)
 	}
 	return ok
 }

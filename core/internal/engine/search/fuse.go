@@ -21,10 +21,10 @@ func region(c likelihood.Clades, top int32, other map[uint64]int32) []int32 {
 	return nodes
 }
 
-// fuse takes from donor whatever improves the engine's tree. Two trees differ in
-// separate regions, the polytomies of their strict consensus, and each region is
-// tried on its own (after Goloboff 1999). So a tree that is worse as a whole can
-// still give what it has better.
+// fuse copies into the engine's tree each region of donor that improves it (tree
+// fusing; Goloboff 1999). The regions in which two trees differ are the polytomies of
+// their strict consensus. Each is tried on its own, so a donor that is worse as a
+// whole can still improve a part of the tree.
 func (c *climber) fuse(ctx context.Context, donor *likelihood.Topology) {
 	e := c.engine
 	theirs, ours := donor.Clades(), e.Tree().Clone().Clades()
@@ -68,13 +68,14 @@ func (c *climber) fuse(ctx context.Context, donor *likelihood.Topology) {
 		}
 		e.SetTree(graft)
 		c.logLikelihood = e.LogLikelihood()
-		// Ever closer contenders get another pass over the region and its border.
+		// The closer the new tree comes to the old, the more often the branches in and around
+		// the region are fitted.
 		for _, margin := range []float64{5, 1, 0.3} {
-			if c.logLikelihood > before-margin && c.logLikelihood < before+leastGain {
+			if c.logLikelihood > before-margin && c.logLikelihood < before+minGain {
 				c.fitAround(withNeighbours(graft, to)...)
 			}
 		}
-		if c.logLikelihood < before+leastGain {
+		if c.logLikelihood < before+minGain {
 			e.SetTree(kept)
 			c.logLikelihood = before
 			return

@@ -2,75 +2,77 @@ package search
 
 // Plan is how much work a search does.
 type Plan struct {
-	// Tolerance is that of the last fit, in log-likelihood units.
+	// Tolerance is the gain in log-likelihood below which the final fit ends.
 	Tolerance float64
 
-	pace   pace // of climbs
-	widest pace // of the look at the whole of a best tree
-	// starts is the number of starting trees, which the trials of mix follow in turn.
-	starts int
-	mix    []trialKind
-	// patience is the number of fruitless trials in a row that end the search: from
-	// the first number, if all come back to the best tree, to the second, if none does.
-	patience [2]int
-	// budget bounds the trials times the taxa. Trials on a large tree nearly always
-	// gain a little somewhere, so patience alone would not end them.
+	// climbSPR limits the SPR moves of every climb, and finalSPR those of the one round
+	// over the whole tree that follows the first climb and the trials.
+	climbSPR, finalSPR sprLimits
+	// starts is the number of starting trees. Later trials use the perturbations in turn.
+	starts        int
+	perturbations []perturbation
+	// unsuccessful is the range of the number of trials in a row that may bring no gain
+	// before the search ends. The lower bound holds if every trial has come back to the
+	// best tree, and the upper if none has.
+	unsuccessful [2]int
+	// budget bounds the number of trials times the number of taxa. Trials on a large tree
+	// nearly always gain a little somewhere, so they would otherwise not end.
 	budget     int
 	exhaustive bool
 }
 
-// pace is how carefully a climb looks at each subtree. Margins are in
-// log-likelihood units.
-type pace struct {
-	ridge     float64 // a scan goes on beyond places this close to the present tree
-	nodes     int     // but looks beyond no more nodes than this
-	depth     int     // and goes this far in any case
-	fits      int     // this many of the best places have their branches fitted
-	fitMargin float64 // if they are this close
-	// adjacent has the nearest places fitted too. Those moves are NNIs, but from
-	// other starting lengths, which beside long branches can reach a higher peak.
-	adjacent bool
+// sprLimits says how far a subtree is moved in lazy SPR, and how many of its new places
+// have their branch lengths fitted. Margins are log-likelihood units below the present tree.
+type sprLimits struct {
+	scanMargin float64 // the scan goes on past a place that is within this margin
+	maxNodes   int     // it passes at most this many nodes
+	minDepth   int     // it goes at least this far, whatever the likelihood
+	maxFits    int     // at most this many of the best places are fitted
+	fitMargin  float64 // only a place within this margin is fitted
+	// fitAdjacent has the nearest places fitted too. Those moves are NNIs, but from
+	// other starting lengths, which beside long branches can reach a higher optimum.
+	fitAdjacent bool
 }
 
 var (
-	brisk  = pace{ridge: 20, nodes: 15, depth: 1, fits: 2, fitMargin: 8}
-	steady = pace{ridge: 30, nodes: 20, depth: 1, fits: 2, fitMargin: 12}
-	wide   = pace{ridge: 60, nodes: 40, depth: 2, fits: 4, fitMargin: 30, adjacent: true}
-	widest = pace{ridge: 150, nodes: 60, depth: 3, fits: 8, fitMargin: 60, adjacent: true}
+	narrowSPR = sprLimits{scanMargin: 20, maxNodes: 15, minDepth: 1, maxFits: 2, fitMargin: 8}
+	mediumSPR = sprLimits{scanMargin: 30, maxNodes: 20, minDepth: 1, maxFits: 2, fitMargin: 12}
+	wideSPR   = sprLimits{scanMargin: 60, maxNodes: 40, minDepth: 2, maxFits: 4, fitMargin: 30, fitAdjacent: true}
+	widestSPR = sprLimits{scanMargin: 150, maxNodes: 60, minDepth: 3, maxFits: 8, fitMargin: 60, fitAdjacent: true}
 )
 
 // The plans.
 var (
 	// Replicate is one climb, for a bootstrap replicate or a tree to compare models on.
-	Replicate = Plan{Tolerance: 1, pace: brisk, widest: brisk, starts: 1}
+	Replicate = Plan{Tolerance: 1, climbSPR: narrowSPR, finalSPR: narrowSPR, starts: 1}
 
 	Fast = Plan{
-		Tolerance: 0.02, pace: brisk, widest: wide, starts: 1,
-		mix: []trialKind{ratchet, lightRatchet, restart, lightRatchet}, patience: [2]int{5, 9}, budget: 800,
+		Tolerance: 0.02, climbSPR: narrowSPR, finalSPR: wideSPR, starts: 1,
+		perturbations: []perturbation{ratchet, nniRatchet, restart, nniRatchet}, unsuccessful: [2]int{5, 9}, budget: 800,
 	}
 	Standard = Plan{
-		Tolerance: 0.002, pace: steady, widest: wide, starts: 8,
-		mix: []trialKind{ratchet, restart, lightRatchet, shake}, patience: [2]int{14, 60}, budget: 40_000,
+		Tolerance: 0.002, climbSPR: mediumSPR, finalSPR: wideSPR, starts: 8,
+		perturbations: []perturbation{ratchet, restart, nniRatchet, randomNNI}, unsuccessful: [2]int{14, 60}, budget: 40_000,
 	}
 	Thorough = Plan{
-		Tolerance: 0.001, pace: wide, widest: widest, starts: 20,
-		mix: Standard.mix, patience: [2]int{60, 200}, budget: 400_000,
+		Tolerance: 0.001, climbSPR: wideSPR, finalSPR: widestSPR, starts: 20,
+		perturbations: Standard.perturbations, unsuccessful: [2]int{60, 200}, budget: 400_000,
 	}
 	// Exact tries every tree, so it is for at most MaxExactTaxa.
-	Exact = Plan{Tolerance: 0.001, pace: steady, widest: wide, starts: 1, exhaustive: true}
+	Exact = Plan{Tolerance: 0.001, climbSPR: mediumSPR, finalSPR: wideSPR, starts: 1, exhaustive: true}
 )
 
 // Forks reports whether the plan has starts that other processes can climb.
 func (p Plan) Forks() bool { return p.starts > 1 }
 
-// mostTrials returns the budget for a tree of so many taxa.
-func (p *Plan) mostTrials(taxa int32) int { return max(p.starts-1, p.budget/int(taxa)) }
+// maxTrials returns the most trials that the budget allows for a tree of so many taxa.
+func (p *Plan) maxTrials(taxa int32) int { return max(p.starts-1, p.budget/int(taxa)) }
 
-// firstShare guesses the share of the work that the first climb is.
+// firstShare estimates the share of the whole search that the first climb takes.
 func (p *Plan) firstShare(taxa int32) float64 {
 	if p.exhaustive {
 		return 0.01
 	}
 	const firstCost = 4 // trials
-	return 0.95 * firstCost / float64(firstCost+min(p.starts-1+p.patience[1], p.mostTrials(taxa)))
+	return 0.95 * firstCost / float64(firstCost+min(p.starts-1+p.unsuccessful[1], p.maxTrials(taxa)))
 }

@@ -1,9 +1,11 @@
 // Package search looks for the tree of maximum likelihood.
 //
-// A climb from a parsimony tree gives a first optimum. Trials then reach other
-// optima, from new starting trees or from shaken copies of the best one, and
-// whatever they have better is fused into the best. The search ends when enough
-// trials in a row have brought nothing.
+// A climb is hill-climbing by nearest-neighbour interchange (NNI) and by subtree
+// pruning and regrafting (SPR), until no move helps. A climb from a parsimony tree
+// gives the first optimum. Each trial then climbs from a new starting tree or from a
+// perturbed copy of the best tree, and any region in which its result is better is
+// copied into the best tree (tree fusing). The search ends when enough trials in a row
+// have brought no gain.
 package search
 
 import (
@@ -64,18 +66,18 @@ type searcher struct {
 	plan       Plan
 	characters *parsimony.Characters
 
-	standing
+	progress
 	fraction float64
 }
 
-// standing is how far a search has come.
-type standing struct {
+// progress is how far a search has come. Checkpoints hold the names of its fields.
+type progress struct {
 	Best     *likelihood.Topology
 	BestLog  float64
 	FittedAt float64                // BestLog when the models were last fitted
 	Optima   []*likelihood.Topology // where each start's own climb ended
 
-	Steps    int     // of Run that are done
+	Steps    int     // the number of Run's steps that are done
 	FirstLog float64 // BestLog after the first climb
 	// Trials counts those done, Fruitless those since the last gain, and Strayed
 	// those that did not come back to the best tree.
@@ -127,7 +129,8 @@ func (s *searcher) report(stage string, fraction float64, changed bool) {
 // the models fitted loosely on the way.
 func (s *searcher) firstClimb() []func(context.Context) {
 	share := s.plan.firstShare(s.spare.Taxa)
-	// watched runs a step that takes the climb's share of the work from one fraction to another.
+	// watched wraps a step so that it reports its progress, between two fractions of the
+	// climb.
 	watched := func(from, to float64, step func(context.Context)) func(context.Context) {
 		return func(ctx context.Context) {
 			s.step = func(done float64) {
@@ -146,12 +149,12 @@ func (s *searcher) firstClimb() []func(context.Context) {
 		watched(0.05, 0.1, s.refit),
 		watched(0.1, 0.25, s.interchange),
 		watched(0.25, 0.3, s.refit),
-		watched(0.3, 0.55, func(ctx context.Context) { s.climb(ctx, s.plan.pace) }),
+		watched(0.3, 0.55, func(ctx context.Context) { s.climb(ctx, s.plan.climbSPR) }),
 		s.smooth,
-		watched(0.6, 0.95, s.polish),
+		watched(0.6, 0.95, s.finalSPRRound),
 		func(ctx context.Context) {
 			s.refit(ctx)
-			s.keep()
+			s.keepAsBest()
 			if s.FirstLog = s.BestLog; ctx.Err() == nil {
 				s.Optima = append(s.Optima, s.Best)
 			}
@@ -159,11 +162,11 @@ func (s *searcher) firstClimb() []func(context.Context) {
 	}
 }
 
-// polish looks at every subtree once more, as far afield as the plan goes.
-func (s *searcher) polish(ctx context.Context) {
+// finalSPRRound tries every subtree once more, within the plan's widest limits.
+func (s *searcher) finalSPRRound(ctx context.Context) {
 	s.markAll()
-	s.regraft(ctx, s.plan.widest)
-	s.climb(ctx, s.plan.pace)
+	s.regraft(ctx, s.plan.finalSPR)
+	s.climb(ctx, s.plan.climbSPR)
 }
 
 // refit fits the models loosely.
@@ -173,8 +176,8 @@ func (s *searcher) refit(ctx context.Context) {
 	s.FittedAt = s.logLikelihood
 }
 
-// keep makes the engine's tree the best.
-func (s *searcher) keep() {
+// keepAsBest makes the engine's tree the best.
+func (s *searcher) keepAsBest() {
 	s.Best, s.BestLog = s.engine.Tree().Clone(), s.logLikelihood
 	s.report("Searching", s.fraction, true)
 }

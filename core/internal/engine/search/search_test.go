@@ -80,7 +80,7 @@ func TestFusingTakesEveryRegionThatTheDonorHasBetter(t *testing.T) {
 		e, truth := astray(t)
 		e.SetTree(truth)
 		s := newSearcher(e, Problem{}, Fast)
-		s.shake(rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0)))
+		s.applyRandomNNIs(rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0)))
 		s.smooth(t.Context())
 		s.fuse(t.Context(), truth)
 		if e.Tree().Clades().Key() != truth.Clades().Key() || math.Abs(s.logLikelihood-e.LogLikelihood()) > 1e-8 {

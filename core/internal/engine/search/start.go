@@ -31,21 +31,21 @@ func (p *Problem) start(ctx context.Context, characters *parsimony.Characters, r
 
 // restart puts a new starting tree in the engine.
 func (s *searcher) restart(ctx context.Context, rng *rand.Rand) {
-	if t, err := s.another(ctx, rng); err == nil {
-		s.setOut(t)
+	if t, err := s.newStartingTree(ctx, rng); err == nil {
+		s.loadStart(t)
 	}
 }
 
-// another returns a new starting tree.
-func (s *searcher) another(ctx context.Context, rng *rand.Rand) (*likelihood.Topology, error) {
+// newStartingTree returns a new starting tree.
+func (s *searcher) newStartingTree(ctx context.Context, rng *rand.Rand) (*likelihood.Topology, error) {
 	if s.characters == nil {
 		s.characters = parsimony.New(s.Patterns, false, nil)
 	}
 	return s.start(ctx, s.characters, rng)
 }
 
-// setOut puts a starting tree in the engine.
-func (s *searcher) setOut(t *likelihood.Topology) {
+// loadStart puts a starting tree in the engine.
+func (s *searcher) loadStart(t *likelihood.Topology) {
 	s.borrowLengths(t)
 	s.engine.SetTree(t)
 }

@@ -10,16 +10,16 @@ type state struct {
 	Engine         likelihood.Snapshot
 	LogLikelihood  float64
 	ForNNI, ForSPR []bool
-	Standing       standing
+	Standing       progress // checkpoints hold this name
 }
 
 func (s *searcher) state() state {
-	return state{s.engine.Snapshot(), s.logLikelihood, s.forNNI, s.forSPR, s.standing}
+	return state{s.engine.Snapshot(), s.logLikelihood, s.forNNI, s.forSPR, s.progress}
 }
 
 func (s *searcher) restore(saved state) {
 	s.engine.Restore(saved.Engine)
-	s.logLikelihood, s.forNNI, s.forSPR, s.standing = saved.LogLikelihood, saved.ForNNI, saved.ForSPR, saved.Standing
+	s.logLikelihood, s.forNNI, s.forSPR, s.progress = saved.LogLikelihood, saved.ForNNI, saved.ForSPR, saved.Standing
 }
 
 // resume takes up the state on the search's page, if there is one.

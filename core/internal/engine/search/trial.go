@@ -9,33 +9,33 @@ import (
 	"ramify/core/internal/engine/random"
 )
 
-// trialKind is a way of getting away from the best tree.
-type trialKind int
+// perturbation is the way in which a trial gets the tree that it climbs from.
+type perturbation int
 
 const (
-	restart      trialKind = iota // from a new parsimony tree
-	ratchet                       // by NNI and SPR under resampled site weights
-	lightRatchet                  // the same by NNI alone
-	shake                         // by random NNIs
+	restart    perturbation = iota // from a new parsimony tree
+	ratchet                        // by NNI and SPR under resampled site weights
+	nniRatchet                     // the same by NNI alone
+	randomNNI                      // by random NNIs
 )
 
 // In log-likelihood units:
 const (
-	worthwhile = 0.1 // the gain that renews a search's patience
-	refitGain  = 3.0 // the gain after which the models are fitted again
+	significantGain = 0.1 // the gain that makes a trial successful
+	refitGain       = 3.0 // the gain after which the models are fitted again
 )
 
-// trials runs trials until patience or the budget runs out.
+// trials runs trials until too many in a row are unsuccessful, or the budget is spent.
 func (s *searcher) trials(ctx context.Context) {
 	plan, taxa := &s.plan, s.Best.Taxa
-	most, share := plan.mostTrials(taxa), plan.firstShare(taxa)
+	most, share := plan.maxTrials(taxa), plan.firstShare(taxa)
 	if taxa > 4 {
 		s.forkStarts(ctx)
 	}
 	for taxa > 4 && ctx.Err() == nil { // a climb sees all trees of four taxa
-		// The surface is as rough as the share of trials that end somewhere else.
-		patience := plan.patience[0] + (plan.patience[1]-plan.patience[0])*s.Strayed/(s.Trials+1)
-		left := min(max(patience-s.Fruitless, plan.starts-1-s.Trials), most-s.Trials)
+		// The more trials have ended on other optima, the more unsuccessful ones are allowed.
+		allowed := plan.unsuccessful[0] + (plan.unsuccessful[1]-plan.unsuccessful[0])*s.Strayed/(s.Trials+1)
+		left := min(max(allowed-s.Fruitless, plan.starts-1-s.Trials), most-s.Trials)
 		if left <= 0 {
 			break
 		}
@@ -44,19 +44,19 @@ func (s *searcher) trials(ctx context.Context) {
 		checkpoint.Offer(ctx, s.Page, s.state)
 	}
 	if s.BestLog > s.FirstLog+refitGain {
-		s.polish(ctx)
-		s.keep()
+		s.finalSPRRound(ctx)
+		s.keepAsBest()
 	}
 }
 
 func (s *searcher) trial(ctx context.Context) {
 	kind, before := restart, s.BestLog
 	if later := s.Trials - (s.plan.starts - 1); later >= 0 {
-		kind = s.plan.mix[later%len(s.plan.mix)]
+		kind = s.plan.perturbations[later%len(s.plan.perturbations)]
 	}
 	if !s.adoptStart(ctx) {
-		s.leave(ctx, kind, s.stream(s.Trials))
-		s.climbBack(ctx)
+		s.perturb(ctx, kind, s.stream(s.Trials))
+		s.climbDifferences(ctx)
 	}
 	if kind == restart && ctx.Err() == nil {
 		s.Optima = append(s.Optima, s.engine.Tree().Clone())
@@ -66,22 +66,22 @@ func (s *searcher) trial(ctx context.Context) {
 	}
 	s.merge(ctx)
 	s.Trials++
-	if s.Fruitless++; s.BestLog > before+worthwhile {
+	if s.Fruitless++; s.BestLog > before+significantGain {
 		s.Fruitless = 0
 	}
 }
 
 func (s *searcher) stream(trial int) *rand.Rand { return random.Stream(s.Seed, random.Perturb, trial) }
 
-// leave replaces the engine's tree with another.
-func (s *searcher) leave(ctx context.Context, kind trialKind, rng *rand.Rand) {
+// perturb puts in the engine the tree that a trial climbs from.
+func (s *searcher) perturb(ctx context.Context, kind perturbation, rng *rand.Rand) {
 	switch kind {
 	case restart:
 		s.restart(ctx, rng)
-	case ratchet, lightRatchet:
+	case ratchet, nniRatchet:
 		s.ratchet(ctx, rng, kind == ratchet)
-	case shake:
-		s.shake(rng)
+	case randomNNI:
+		s.applyRandomNNIs(rng)
 	}
 }
 
@@ -94,7 +94,7 @@ func (s *searcher) ratchet(ctx context.Context, rng *rand.Rand, withSPR bool) {
 	s.markAll()
 	s.interchange(ctx)
 	if withSPR {
-		s.regraft(ctx, brisk)
+		s.regraft(ctx, narrowSPR)
 	}
 	e.SetWeights(s.Patterns.Weights)
 	t := e.Tree().Clone()
@@ -102,8 +102,8 @@ func (s *searcher) ratchet(ctx context.Context, rng *rand.Rand, withSPR bool) {
 	e.SetTree(t)
 }
 
-// shake makes random NNIs, about one for every two inner branches.
-func (s *searcher) shake(rng *rand.Rand) {
+// applyRandomNNIs makes random NNIs, about one for every two inner branches.
+func (s *searcher) applyRandomNNIs(rng *rand.Rand) {
 	t := s.engine.Tree().Clone()
 	inner := int(t.Taxa) - 2
 	for range max(2, inner*3/4) {
@@ -120,20 +120,20 @@ func (s *searcher) shake(rng *rand.Rand) {
 	s.engine.SetTree(t)
 }
 
-// climbBack climbs from the engine's tree, looking only where it differs
+// climbDifferences climbs from the engine's tree, looking only where it differs
 // from the best tree: elsewhere that has been done.
-func (s *searcher) climbBack(ctx context.Context) {
-	s.settleDifferences(ctx)
+func (s *searcher) climbDifferences(ctx context.Context) {
+	s.fitDifferences(ctx)
 	s.interchange(ctx)
-	if s.settleDifferences(ctx) {
-		s.climb(ctx, s.plan.pace)
-		s.settleDifferences(ctx)
+	if s.fitDifferences(ctx) {
+		s.climb(ctx, s.plan.climbSPR)
+		s.fitDifferences(ctx)
 	}
 }
 
-// settleDifferences fits and marks the surroundings of the branches that the best
-// tree lacks, and reports whether there are any.
-func (s *searcher) settleDifferences(ctx context.Context) bool {
+// fitDifferences fits and marks the branches around those that the best tree lacks,
+// and reports whether there are any.
+func (s *searcher) fitDifferences(ctx context.Context) bool {
 	differs := s.markDifferences()
 	if !differs {
 		s.engine.SetTree(s.Best)
@@ -162,7 +162,7 @@ func (s *searcher) markDifferences() bool {
 func (s *searcher) merge(ctx context.Context) {
 	e := s.engine
 	donor := s.Best
-	if s.logLikelihood < s.BestLog+leastGain {
+	if s.logLikelihood < s.BestLog+minGain {
 		donor = e.Tree().Clone()
 		e.SetTree(s.Best)
 		s.logLikelihood = s.BestLog
@@ -170,16 +170,16 @@ func (s *searcher) merge(ctx context.Context) {
 	clear(s.forNNI)
 	clear(s.forSPR)
 	s.fuse(ctx, donor)
-	if s.logLikelihood < s.BestLog+leastGain {
+	if s.logLikelihood < s.BestLog+minGain {
 		e.SetTree(s.Best)
 		s.logLikelihood = s.BestLog
 		return
 	}
-	s.climb(ctx, s.plan.pace)
+	s.climb(ctx, s.plan.climbSPR)
 	if s.logLikelihood > s.FittedAt+refitGain {
 		s.refit(ctx)
 	} else {
 		s.logLikelihood = e.Smooth(ctx, 0.05)
 	}
-	s.keep()
+	s.keepAsBest()
 }

@@ -33,11 +33,11 @@ func TestUnbiasedRecoversDistanceAndCurvature(t *testing.T) {
 		for _, r := range scales {
 			wins = append(wins, int(math.Round(replicates*distuv.UnitNormal.CDF(-c[0]*math.Sqrt(r)-c[1]/math.Sqrt(r)))))
 		}
-		if got, want := unbiased(scales, wins, replicates), distuv.UnitNormal.CDF(c[1]-c[0]); !(math.Abs(got-want) < 1e-3) {
+		if got, want := approximatelyUnbiased(scales, wins, replicates), distuv.UnitNormal.CDF(c[1]-c[0]); !(math.Abs(got-want) < 1e-3) {
 			t.Errorf("d, c = %v: p = %g, want %g", c, got, want)
 		}
 	}
-	never, always := unbiased(scales, make([]int, 5), 100), unbiased(scales, slices.Repeat([]int{100}, 5), 100)
+	never, always := approximatelyUnbiased(scales, make([]int, 5), 100), approximatelyUnbiased(scales, slices.Repeat([]int{100}, 5), 100)
 	if never != 0 || always != 1 {
 		t.Errorf("a tree that never wins has p = %g, and one that always does %g", never, always)
 	}

@@ -22,7 +22,7 @@ type Request struct {
 	Report func(fraction float64)
 }
 
-// Standing is how one tree fares against the others.
+// Standing is one tree's p-values and bootstrap proportion against the others.
 type Standing struct {
 	// KH is the one-sided test of Kishino and Hasegawa (1989) against the best other
 	// tree, SH that of Shimodaira and Hasegawa (1999), and AU Shimodaira's (2002).
@@ -57,7 +57,7 @@ func Compare(ctx context.Context, q Request) ([]Standing, error) {
 			n := float64(q.Replicates)
 			ofClass = append(ofClass, Standing{
 				KH: float64(c.kh) / n, SH: float64(c.sh) / n, Wins: float64(c.wins[fullScale]) / n,
-				AU: unbiased(s.scales, c.wins[:], q.Replicates), Twin: firsts[k],
+				AU: approximatelyUnbiased(s.scales, c.wins[:], q.Replicates), Twin: firsts[k],
 			})
 		}
 	}

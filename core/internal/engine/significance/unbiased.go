@@ -6,14 +6,14 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// unbiased returns the p-value of the approximately unbiased test (Shimodaira
+// approximatelyUnbiased returns the p-value of the approximately unbiased test (Shimodaira
 // 2002). A tree won wins[k] of the replicates that had scales[k] times the sites.
 //
 // Its chance of winning at scale r is Φ(-(d√r + c/√r)), where d is the signed
 // distance from the data to the edge of the tree's region and c the curvature of
 // that edge, and the p-value is Φ(c - d). d and c are fitted by maximum
 // likelihood, which can use the scales with no wins or no losses too.
-func unbiased(scales []float64, wins []int, replicates int) float64 {
+func approximatelyUnbiased(scales []float64, wins []int, replicates int) float64 {
 	n, won, informative := float64(replicates), 0, map[float64]bool{}
 	for k, w := range wins {
 		if won += w; w > 0 && w < replicates {

@@ -59,10 +59,10 @@ func (t *Tally) Compare(replicate *tree.Tree) Agreement {
 		}
 	}
 	if t.transfer {
-		m := newMover(replicate)
+		m := newTransferIndex(replicate)
 		for i, s := range t.splits {
 			if agreement[i] == 0 && s.full > 1 {
-				agreement[i] = s.full - m.fewestMoves(s)
+				agreement[i] = s.full - m.distance(s)
 			}
 		}
 	}

@@ -2,8 +2,8 @@ package support
 
 import "ramify/core/tree"
 
-// mover finds transfer distances to the branches of one replicate.
-type mover struct {
+// transferIndex finds transfer distances to the branches of one replicate.
+type transferIndex struct {
 	replicate *tree.Tree
 	tipOf     map[string]tree.Node
 
@@ -13,8 +13,8 @@ type mover struct {
 	inside    []int32
 }
 
-func newMover(replicate *tree.Tree) *mover {
-	m := &mover{replicate: replicate, tipOf: map[string]tree.Node{}, inside: make([]int32, replicate.Len())}
+func newTransferIndex(replicate *tree.Tree) *transferIndex {
+	m := &transferIndex{replicate: replicate, tipOf: map[string]tree.Node{}, inside: make([]int32, replicate.Len())}
 	for n := range tree.Node(replicate.Len()) {
 		if replicate.IsTip(n) {
 			m.tipOf[replicate.Name(n)] = n
@@ -23,9 +23,9 @@ func newMover(replicate *tree.Tree) *mover {
 	return m
 }
 
-// fewestMoves returns the fewest taxa that must change sides to turn any branch
+// distance returns the fewest taxa that must change sides to turn any branch
 // of the replicate into the split. It takes time in proportion to the taxa.
-func (m *mover) fewestMoves(s reference) int {
+func (m *transferIndex) distance(s reference) int {
 	if m.reference != s.tree {
 		m.reference, m.tips = s.tree, make([]tree.Node, s.tree.Len())
 		for n := range tree.Node(s.tree.Len()) {

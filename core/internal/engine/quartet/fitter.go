@@ -11,8 +11,8 @@ import (
 	"ramify/core/internal/engine/pattern"
 )
 
-// judge fits quartets. One goroutine uses it at a time.
-type judge struct {
+// fitter fits the three trees of a quartet. One goroutine uses it at a time.
+type fitter struct {
 	engine *likelihood.Engine
 	parts  []likelihood.Part
 	// classes is the parts divided by state space. No model is fitted here, so they need not stay together.
@@ -25,9 +25,9 @@ type judge struct {
 // arrangements gives the taxa of each tree, the first two against the others.
 var arrangements = [3][4]int32{{0, 1, 2, 3}, {0, 2, 1, 3}, {0, 3, 1, 2}}
 
-// weigh returns the posterior probabilities of a quartet's three trees, which
+// posteriors returns the posterior probabilities of a quartet's three trees, which
 // are equally likely beforehand: their likelihoods, scaled to sum to 1.
-func (j *judge) weigh(ctx context.Context, taxa [4]int) (weights [3]float64) {
+func (j *fitter) posteriors(ctx context.Context, taxa [4]int) (weights [3]float64) {
 	var parts []likelihood.Part
 	if j.classes == nil {
 		for _, part := range j.parts {
@@ -60,7 +60,7 @@ const (
 )
 
 // fit sets logs to the log-likelihoods of the three trees.
-func (j *judge) fit(ctx context.Context, parts []likelihood.Part, taxa [4]int, logs []float64) {
+func (j *fitter) fit(ctx context.Context, parts []likelihood.Part, taxa [4]int, logs []float64) {
 	var trees [3]*likelihood.Topology
 	for i, order := range arrangements {
 		if t := j.start(taxa, order); i == 0 {
@@ -81,7 +81,7 @@ func (j *judge) fit(ctx context.Context, parts []likelihood.Part, taxa [4]int, l
 }
 
 // start returns a tree with lengths that match the guide's paths by least squares.
-func (j *judge) start(taxa [4]int, order [4]int32) *likelihood.Topology {
+func (j *fitter) start(taxa [4]int, order [4]int32) *likelihood.Topology {
 	const shortest = 1e-4
 	bounded := func(length float64) float64 { return min(max(length, shortest), likelihood.MaxLength) }
 	d := func(x, y int) float64 { return j.paths[taxa[order[x]]][taxa[order[y]]] }
@@ -96,7 +96,7 @@ func (j *judge) start(taxa [4]int, order [4]int32) *likelihood.Topology {
 
 // columns returns the distinct columns of four taxa. Under +ASC it leaves out
 // those that are constant among them, as the correction assumes.
-func (j *judge) columns(part likelihood.Part, taxa [4]int) *pattern.Table {
+func (j *fitter) columns(part likelihood.Part, taxa [4]int) *pattern.Table {
 	data := part.Patterns
 	out := &pattern.Table{Type: data.Type, States: data.States, Sets: data.Sets, Codes: make([][]uint8, 4)}
 	for _, taxon := range taxa {

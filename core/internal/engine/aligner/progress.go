@@ -7,10 +7,10 @@ import (
 	"strings"
 )
 
-// chatter follows what a program says as it works. The programs count through
+// progressLog follows what a program says as it works. The programs count through
 // one pass after another, and do not say how many there will be, so each pass
 // is given a fixed share of what is left.
-type chatter struct {
+type progressLog struct {
 	report func(done float64)
 	tail   []byte
 	passes int
@@ -20,7 +20,7 @@ type chatter struct {
 // count matches "12 / 30" or "40.5%".
 var count = regexp.MustCompile(`(\d+) */ *(\d+)|(\d+(?:\.\d+)?) ?%`)
 
-func (c *chatter) Write(text []byte) (int, error) {
+func (c *progressLog) Write(text []byte) (int, error) {
 	const kept, passShare = 400, 0.25
 	c.tail = append(c.tail, text...)
 	c.tail = c.tail[max(0, len(c.tail)-kept):]
@@ -41,4 +41,4 @@ func (c *chatter) Write(text []byte) (int, error) {
 	return len(text), nil
 }
 
-func (c *chatter) lastWords() string { return strings.Join(strings.Fields(string(c.tail)), " ") }
+func (c *progressLog) lastLines() string { return strings.Join(strings.Fields(string(c.tail)), " ") }

@@ -10,21 +10,22 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// freedom is the guide's degrees of freedom. Its tails must be heavier than the posterior's.
-const freedom = 10.0
+// degreesOfFreedom is that of the t distribution, whose tails must be heavier than the
+// posterior's.
+const degreesOfFreedom = 10.0
 
-// guide is a multivariate t distribution fitted to a run's samples of one part's
+// fittedProposal is a multivariate t distribution fitted to a run's samples of one part's
 // parameters. With it one evaluation of the likelihood can renew them all.
-type guide struct {
+type fittedProposal struct {
 	mean []float64
 	root mat.TriDense // the lower Cholesky factor of the covariance
 }
 
-// newGuide fits a guide to points, one in each row. Correlations are shrunk as
+// newFittedProposal fits a proposal to points, one in each row. Correlations are shrunk as
 // far as the points are few.
-func newGuide(points *mat.Dense) *guide {
+func newFittedProposal(points *mat.Dense) *fittedProposal {
 	n, size := points.Dims()
-	g := &guide{mean: make([]float64, size)}
+	g := &fittedProposal{mean: make([]float64, size)}
 	var covariance mat.SymDense
 	stat.CovarianceMatrix(&covariance, points, nil)
 	kept := float64(n) / float64(n+size)
@@ -44,21 +45,21 @@ func newGuide(points *mat.Dense) *guide {
 }
 
 // propose returns a point and the log of its Hastings ratio. The move is the
-// autoregressive one that leaves the guide itself unchanged (Cotter et al. 2013),
+// autoregressive one that leaves the t distribution itself unchanged (Cotter et al. 2013),
 // with the t written as a normal of random variance. At size 1 it forgets x. The
-// guide is widened to suit the power of the likelihood.
-func (g *guide) propose(x []float64, size, power float64, rng *rand.Rand) (next []float64, hastings float64) {
+// distribution is widened to suit the power of the likelihood.
+func (g *fittedProposal) propose(x []float64, size, power float64, rng *rand.Rand) (next []float64, hastings float64) {
 	row := func(i int) []float64 { return g.root.RawTriangular().Data[i*len(x):][:i+1] }
 	z, spread := make([]float64, len(x)), 1/math.Sqrt(power)
 	for i := range z {
 		z[i] = ((x[i]-g.mean[i])/spread - floats.Dot(row(i)[:i], z[:i])) / row(i)[i]
 	}
-	shape, before := (freedom+float64(len(x)))/2, freedom+floats.Dot(z, z)
+	shape, before := (degreesOfFreedom+float64(len(x)))/2, degreesOfFreedom+floats.Dot(z, z)
 	noise := size / math.Sqrt(distuv.Gamma{Alpha: shape, Beta: before / 2, Src: rng}.Rand())
 	next = make([]float64, len(x))
 	for i := range z {
 		z[i] = math.Sqrt(1-size*size)*z[i] + noise*rng.NormFloat64()
 		next[i] = g.mean[i] + spread*floats.Dot(row(i), z[:i+1])
 	}
-	return next, shape * math.Log((freedom+floats.Dot(z, z))/before)
+	return next, shape * math.Log((degreesOfFreedom+floats.Dot(z, z))/before)
 }
