@@ -50,9 +50,11 @@ var Fields = catalog.Group[Options]{
 	methodField,
 	catalog.SwitchField(catalog.Setting{
 		Key: "fixed_lengths", Flag: "fixed-lengths", Usage: "keep the tree's branch lengths",
+		Label: "Keep the branch lengths", Advice: "Otherwise they are fitted again under the model.",
 	}, func(o *Options) *bool { return &o.FixedLengths }),
 	catalog.SwitchField(catalog.Setting{
 		Key: "resolve", Flag: "resolve", Heading: "Parsimony", Usage: "print one shortest history, without ambiguity codes",
+		Label: "Resolve ties", Advice: "Gives one shortest history, without ambiguity codes.",
 	}, func(o *Options) *bool { return &o.Resolve }),
 }
 

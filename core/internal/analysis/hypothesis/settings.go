@@ -18,7 +18,8 @@ var (
 		Key: "taxa", Flag: "taxon", Usage: "the `NAME` of a member of the group; repeat it for each",
 	}, func(q *Question) *[]string { return &q.Taxa })
 	ReplicatesField = catalog.WholeField(catalog.Setting{
-		Key: "replicates", Flag: "replicates", Usage: "resample the sites `N` times", Label: "Replicates", Noun: "the number of replicates",
+		Key: "replicates", Flag: "replicates", Usage: "resample the sites `N` times", Noun: "the number of replicates",
+		Label: "Replicates", Advice: "More give steadier p-values.",
 		Default: catalog.Value{Whole: defaultTestReplicates}, Least: fewestTestReplicates, Most: analysis.MostReplicates,
 	}, func(q *Question) *int { return &q.Replicates })
 	AgainstField = catalog.TextField(catalog.Setting{

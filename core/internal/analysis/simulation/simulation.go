@@ -35,7 +35,8 @@ var Fields = catalog.Group[Options]{
 		Key: "model", Flag: "model", Usage: "`MODEL` in IQ-TREE's spelling, with its values in braces",
 	}, func(o *Options) *string { return &o.Model }),
 	catalog.WholeField(catalog.Setting{
-		Key: "sites", Flag: "sites", Usage: "the number `N` of sites", Label: "Sites", Noun: "the number of sites", Least: 1,
+		Key: "sites", Flag: "sites", Usage: "the number `N` of sites", Noun: "the number of sites", Least: 1,
+		Label: "Sites", Advice: "The length of each sequence.",
 	}, func(o *Options) *int { return &o.Sites }),
 	catalog.WholeField(catalog.Setting{
 		Key: "states", Flag: "states", Usage: "the number `N` of states under MK (default 2)", Noun: "the number of states", Least: 2, Most: 32,
