@@ -13,6 +13,8 @@ import (
 	"strings"
 	"time"
 
+	"ramify/core/internal/stored"
+
 	"ramify/internal/atomicfile"
 )
 
@@ -47,8 +49,8 @@ func (c *claim) file(name string) string { return filepath.Join(c.path, name) }
 func (c *claim) release() { c.lock.Close() }
 
 func (c *claim) remove() error {
-	_ = os.Remove(c.file(indexPart)) // first, so that no other window offers the rest
-	c.release()                      // Windows removes no open file
+	_ = os.Remove(c.file(stored.IndexPart)) // first, so that no other window offers the rest
+	c.release()                             // Windows removes no open file
 	return os.RemoveAll(c.path)
 }
 
@@ -83,7 +85,7 @@ func (r *Recovery) Abandoned() (all []Abandoned) {
 
 // describe looks into a folder, and removes it if its window died with nothing to keep.
 func describe(folder string) (_ Abandoned, ok bool) {
-	if _, err := os.Stat(filepath.Join(folder, indexPart)); errors.Is(err, fs.ErrNotExist) {
+	if _, err := os.Stat(filepath.Join(folder, stored.IndexPart)); errors.Is(err, fs.ErrNotExist) {
 		// The window of a new folder may be about to lock it.
 		if info, err := os.Stat(folder); err != nil || time.Since(info.ModTime()) < time.Hour {
 			return Abandoned{}, false
@@ -94,7 +96,7 @@ func describe(folder string) (_ Abandoned, ok bool) {
 		return Abandoned{}, false
 	}
 	defer c.release()
-	info, err := os.Stat(c.file(indexPart))
+	info, err := os.Stat(c.file(stored.IndexPart))
 	if err != nil {
 		if errors.Is(err, fs.ErrNotExist) {
 			_ = c.remove()
@@ -106,7 +108,7 @@ func describe(folder string) (_ Abandoned, ok bool) {
 		Results    []struct{ Pending *struct{} }
 		Findings   []struct{}
 	}
-	text, _ := os.ReadFile(c.file(indexPart))
+	text, _ := os.ReadFile(c.file(stored.IndexPart))
 	_ = json.Unmarshal(text, &index) // Take says what is wrong with it
 	a := Abandoned{Name: index.Name, Path: index.Path, Changed: info.ModTime(), Finished: len(index.Results) + len(index.Findings), folder: folder}
 	for _, result := range index.Results {
@@ -120,7 +122,7 @@ func describe(folder string) (_ Abandoned, ok bool) {
 func (a Abandoned) claim() (*claim, error) {
 	c, err := claimFolder(a.folder)
 	if err == nil {
-		if _, err = os.Stat(c.file(indexPart)); err != nil {
+		if _, err = os.Stat(c.file(stored.IndexPart)); err != nil {
 			c.release()
 		}
 	}
@@ -148,8 +150,8 @@ func (r *Recovery) Take(a Abandoned) (*Project, error) {
 		return nil, err
 	}
 	defer c.release()
-	parts := reader{recovery: true, bytes: math.MaxInt64, objects: math.MaxInt64}
-	parts.open = func(name string) (io.ReadCloser, int64, error) {
+	parts := stored.Reader{Recovery: true, Bytes: math.MaxInt64, Objects: math.MaxInt64}
+	parts.Open = func(name string) (io.ReadCloser, int64, error) {
 		info, err := os.Stat(c.file(filepath.Base(name)))
 		if err != nil {
 			return nil, 0, err
@@ -157,7 +159,7 @@ func (r *Recovery) Take(a Abandoned) (*Project, error) {
 		f, err := os.Open(c.file(info.Name()))
 		return f, info.Size(), err
 	}
-	p, err := parts.read()
+	p, err := stored.Read(&parts, storedProject)
 	if err != nil {
 		return nil, explain("the unsaved work in "+a.folder, err)
 	}

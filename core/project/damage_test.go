@@ -14,6 +14,8 @@ import (
 	"strings"
 	"testing"
 
+	"ramify/core/internal/stored"
+
 	"ramify/core/figure"
 	"ramify/core/format"
 	"ramify/core/tree"
@@ -32,16 +34,16 @@ func repack(parts map[string][]byte) []byte {
 func TestAFaultyFileIsRefusedWithItsCauseAndLittleMemory(t *testing.T) {
 	good := unpack(must(os.ReadFile(sample)))
 	for _, c := range []struct{ part, old, new, want string }{
-		{versionPart, `1`, `2`, "newer Ramify (its format is version 2)"},
-		{versionPart, `version`, ``, "which version"},
-		{indexPart, `"layout"`, `"font"`, `newer Ramify (it holds "font")`},
-		{indexPart, `"selected":1`, `"selected":9`, "selected result"},
-		{indexPart, `"selected":1`, `"selected":"1"`, "not the JSON"},
-		{indexPart, `"exported":true`, `"shown":-1`, "tree on show"},
-		{indexPart, `#0`, `#99`, "no tree at"},
-		{indexPart, `"outcome":"\d+`, `"outcome":"1`, "two different things"},
-		{indexPart, `"outcome":"\d+`, `"outcome":"../1`, "cannot be opened"},
-		{indexPart, `"results":\[`, `"results":[` + strings.Repeat("{},", 10*spareObjects), "more entries"},
+		{stored.VersionPart, `1`, `2`, "newer Ramify (its format is version 2)"},
+		{stored.VersionPart, `version`, ``, "which version"},
+		{stored.IndexPart, `"layout"`, `"font"`, `newer Ramify (it holds "font")`},
+		{stored.IndexPart, `"selected":1`, `"selected":9`, "selected result"},
+		{stored.IndexPart, `"selected":1`, `"selected":"1"`, "not the JSON"},
+		{stored.IndexPart, `"exported":true`, `"shown":-1`, "tree on show"},
+		{stored.IndexPart, `#0`, `#99`, "no tree at"},
+		{stored.IndexPart, `"outcome":"\d+`, `"outcome":"1`, "two different things"},
+		{stored.IndexPart, `"outcome":"\d+`, `"outcome":"../1`, "cannot be opened"},
+		{stored.IndexPart, `"results":\[`, `"results":[` + strings.Repeat("{},", 10*spareObjects), "more entries"},
 		{"1.json", `"sites":\[0`, `"sites":[-1`, "ascending"},
 		{"1.json", `32\]`, `120]`, "does not fit"},
 		{"1.json", `"names":\[`, `"names":["more",`, "row of one length"},
@@ -121,7 +123,7 @@ func FuzzPart(f *testing.F) {
 	f.Fuzz(func(t *testing.T, ancestors bool, part uint8, changed []byte) {
 		good := samples[ancestors]
 		names := slices.Sorted(maps.Keys(good))
-		r := reader{bytes: spareBytes, objects: spareObjects, open: func(name string) (io.ReadCloser, int64, error) {
+		r := stored.Reader{Bytes: spareBytes, Objects: spareObjects, Open: func(name string) (io.ReadCloser, int64, error) {
 			content, ok := good[name]
 			if !ok {
 				return nil, 0, fs.ErrNotExist
@@ -130,7 +132,7 @@ func FuzzPart(f *testing.F) {
 			}
 			return io.NopCloser(bytes.NewReader(content)), int64(len(content)), nil
 		}}
-		if p, err := r.read(); err == nil {
+		if p, err := stored.Read(&r, storedProject); err == nil {
 			use(t, p)
 		}
 	})

@@ -4,11 +4,10 @@ import (
 	"fmt"
 	"math"
 	"reflect"
+	"strings"
 	"testing"
 
 	"ramify/core"
-	"ramify/core/internal/analysis/bayes"
-	"ramify/core/internal/engine/mcmc"
 	"ramify/core/seq"
 	"ramify/core/tree"
 )
@@ -25,6 +24,10 @@ var awkwardFloats = []float64{
 	math.SmallestNonzeroFloat64, math.MaxFloat64, 0.1,
 }
 
+// testedElsewhere lists the hidden fields that are stored. TestEveryDeclaredSettingIsStored
+// covers the first, and package bayes the others.
+var testedElsewhere = map[string]bool{"Analysis.more": true, "BayesFit.taxa": true, "BayesFit.runs": true}
+
 func (f *filler) fill(v reflect.Value, place string) {
 	f.count++
 	if f.fillByHand(v.Addr().Interface(), place) {
@@ -37,14 +40,13 @@ func (f *filler) fill(v reflect.Value, place string) {
 	case reflect.Struct:
 		for field, value := range v.Fields() {
 			switch name := v.Type().Name() + "." + field.Name; {
-			case notStored[name] || name == "Analysis.more" || name == "BayesFit.taxa" || name == "BayesFit.runs":
+			case notStored[name] || testedElsewhere[name]:
 			case field.IsExported():
 				f.fill(value, name)
 			default:
 				f.t.Errorf("%s is hidden from a project. Store it, or list it in notStored", name)
 			}
 		}
-		f.complete(v.Addr().Interface())
 	case reflect.Slice:
 		v.Set(reflect.MakeSlice(v.Type(), 2, 2))
 		fallthrough
@@ -114,6 +116,9 @@ func (f *filler) fillByHand(v any, place string) bool {
 	case *string:
 		*v = "Saitou N, Nei M"
 		return place == "Reference.Authors"
+	case *float64:
+		*v = math.Sqrt(float64(f.count))
+		return strings.HasPrefix(place, "Options.") // a setting of -0 asks for the default, as one of 0 does
 	case *seq.Type:
 		*v = seq.Protein
 	case *int:
@@ -123,14 +128,6 @@ func (f *filler) fillByHand(v any, place string) bool {
 		return false
 	}
 	return true
-}
-
-func (f *filler) complete(v any) {
-	if fit, ok := v.(*core.BayesFit); ok {
-		taxa, runs := bayes.Held((*bayes.Fit)(fit))
-		s, _ := mcmc.Stored{Cycle: f.count, Values: []float64{math.Inf(-1), 0.3}, Taxa: []int32{-1, 2, 1}, Lengths: []float32{0.1, 0.2, 0.3}}.Sample(3)
-		*taxa, *runs = []string{"a", "b", "c"}, [][]*mcmc.Sample{{s}, {s, s}}
-	}
 }
 
 // A field that is added to an Analysis, a Result, a Style or any part of them

@@ -13,6 +13,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"ramify/core/internal/stored"
+
 	"ramify/core/format"
 )
 
@@ -31,9 +33,8 @@ func (p *Project) Save(path string) error { return format.Save(path, p.Write) }
 func (p *Project) Write(w io.Writer) error {
 	archive := zip.NewWriter(w)
 	packer, _ := flate.NewWriter(nil, flate.BestSpeed) // only a bad level fails
-	parts := newWriter(func(name string, c content) error { return pack(archive, packer, name, c) })
-	parts.add(versionPart, versionContent)
-	if err := parts.write(p); err != nil {
+	parts := stored.NewWriter(func(name string, c stored.Content) error { return pack(archive, packer, name, c) })
+	if err := stored.Write(parts, storedProject, p); err != nil {
 		return err
 	}
 	return archive.Close()
@@ -50,17 +51,17 @@ func (t *tally) Write(b []byte) (int, error) {
 	return len(b), nil
 }
 
-func pack(archive *zip.Writer, packer *flate.Writer, name string, c content) error {
+func pack(archive *zip.Writer, packer *flate.Writer, name string, c stored.Content) error {
 	var packed bytes.Buffer
 	var plain tally
 	packer.Reset(&packed)
-	if err := errors.Join(c.writeTo(io.MultiWriter(packer, &plain)), packer.Close()); err != nil {
+	if err := errors.Join(c.Emit(io.MultiWriter(packer, &plain)), packer.Close()); err != nil {
 		return err
 	}
 	if plain.size > maxPacking*uint64(packed.Len()) {
 		packed.Reset()
 		loose, _ := flate.NewWriter(&packed, flate.HuffmanOnly) // at least a bit for each byte
-		if err := errors.Join(c.writeTo(loose), loose.Close()); err != nil {
+		if err := errors.Join(c.Emit(loose), loose.Close()); err != nil {
 			return err
 		}
 	}
@@ -84,7 +85,7 @@ const zipMagic = "PK\x03\x04"
 // Is reports whether a file that starts with head is a project, whole or not.
 func Is(head []byte) bool {
 	const nameAt = 30 // in a ZIP entry's header
-	return bytes.HasPrefix(head, []byte(zipMagic)) && len(head) > nameAt && bytes.HasPrefix(head[nameAt:], []byte(versionPart))
+	return bytes.HasPrefix(head, []byte(zipMagic)) && len(head) > nameAt && bytes.HasPrefix(head[nameAt:], []byte(stored.VersionPart))
 }
 
 // IsFile reports whether the file at path is one for [ReadFile]: a project under
@@ -131,8 +132,8 @@ func Read(name string, in io.ReaderAt, size int64) (*Project, error) {
 	for _, f := range archive.File {
 		entries[f.Name] = f
 	}
-	r := reader{bytes: spareBytes + maxPacking*size, objects: spareObjects + 4*size}
-	r.open = func(name string) (io.ReadCloser, int64, error) {
+	r := stored.Reader{Bytes: spareBytes + maxPacking*size, Objects: spareObjects + 4*size}
+	r.Open = func(name string) (io.ReadCloser, int64, error) {
 		f := entries[name]
 		if f == nil {
 			return nil, 0, fs.ErrNotExist
@@ -140,18 +141,18 @@ func Read(name string, in io.ReaderAt, size int64) (*Project, error) {
 		content, err := f.Open()
 		return content, int64(f.UncompressedSize64), err
 	}
-	p, err := r.read()
+	p, err := stored.Read(&r, storedProject)
 	return p, explain(name, err)
 }
 
 func explain(name string, err error) error {
-	_, newer := errors.AsType[newerError](err)
+	_, newer := errors.AsType[stored.NewerError](err)
 	switch {
 	case err == nil:
 		return nil
 	case newer:
 		return fmt.Errorf("%s was saved by a newer Ramify (%w), and is left as it is. Update Ramify to open it", name, err)
-	case errors.Is(err, errNoRoom):
+	case errors.Is(err, stored.ErrNoRoom):
 		return fmt.Errorf("%s cannot be opened: %w. Open it on a larger one", name, err)
 	}
 	return fmt.Errorf("%s is damaged: %w. Copy or download it again, or open an earlier copy", name, err)

@@ -1,12 +1,15 @@
 package project
 
 import (
+	"bytes"
 	"context"
 	"maps"
+	"os"
 	"strings"
 	"testing"
 
 	"ramify/core/format"
+	"ramify/core/seq"
 	"ramify/internal/catalog"
 	"ramify/internal/testkit/toy"
 )
@@ -77,4 +80,24 @@ func TestADamagedFindingIsRefused(t *testing.T) {
 			t.Errorf("%s: got %v, want %q", c.old, err, c.want)
 		}
 	}
+}
+
+// The sample is never to be written anew.
+const findingsSample = "testdata/version1-findings.ramify"
+
+func TestAssumptionsAndFindingsOfVersion1OpenWhole(t *testing.T) {
+	file := must(os.ReadFile(findingsSample))
+	p := must(decode(file))
+	if !maps.EqualFunc(unpack(encode(t, p)), unpack(file), bytes.Equal) {
+		t.Error("the sample is not written as it was read")
+	}
+	wantEqual(t, p.Data.Alignment.Assumptions, seq.Assumptions{
+		Excluded: []int{0}, Deleted: []string{"d"}, Weights: []float64{1, 2, 1, 0.5}, Ordered: []int{1}, Outgroup: []string{"a"},
+	})
+	wantEqual(t, p.Omission.IgnoresAssumptions, true)
+	o := p.Findings[0]
+	wantEqual(t, o.Values, catalog.Values{"tally.window": {Whole: 100}, "tally.residue": {Text: "gaps"}})
+	wantEqual(t, o.Tables[0].Rows, [][]string{{"1", "3"}})
+	wantEqual(t, o.Plots[0].Series[0].Y, []float64{3})
+	wantEqual(t, []string{o.Methods.Works[0].Label(), string(p.FindingData[o].Alignment.Rows[0])}, []string{"Saitou and Nei 1987", "A--T"})
 }

@@ -14,6 +14,7 @@ import (
 	"ramify/core/format"
 	"ramify/core/tree"
 	"ramify/internal/catalog"
+	"ramify/internal/treeset"
 )
 
 // Extension ends the name of a project file.
@@ -162,12 +163,7 @@ func (p *Project) File(name string) (*format.File, figure.Style) {
 
 // apply roots t, or leaves it as it is if that cannot be done.
 func (r Root) apply(t *tree.Tree) *tree.Tree {
-	rooted, err := t, error(nil)
-	if r.Midpoint {
-		rooted, err = t.RootAtMidpoint()
-	} else if len(r.Outgroup) > 0 {
-		rooted, _, err = t.RootOnOutgroup(r.Outgroup)
-	}
+	rooted, _, err := treeset.RootChoice{Outgroup: r.Outgroup, Midpoint: r.Midpoint}.Apply(t)
 	if err != nil {
 		return t
 	}

@@ -10,6 +10,8 @@ import (
 	"path/filepath"
 	"sync"
 
+	"ramify/core/internal/stored"
+
 	"ramify/core/format"
 )
 
@@ -31,7 +33,7 @@ type Recovery struct {
 	err     error // of the last write
 
 	// These belong to the goroutine that writes.
-	parts       *writer
+	parts       *stored.Writer
 	count       int
 	checkpoints map[string]bool // to remove once no pending run names them
 }
@@ -124,7 +126,7 @@ func (r *Recovery) write(p *Project) (err error) {
 	used := map[string]bool{}
 	if p == nil {
 		r.parts = nil
-		if err := os.Remove(r.own.file(indexPart)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		if err := os.Remove(r.own.file(stored.IndexPart)); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return err
 		}
 	} else if used, err = r.writeParts(p); err != nil {
@@ -143,27 +145,27 @@ func (r *Recovery) write(p *Project) (err error) {
 
 func (r *Recovery) writeParts(p *Project) (used map[string]bool, err error) {
 	var added []string
-	put := func(name string, c content) error {
-		if name != indexPart && name != versionPart {
+	put := func(name string, c stored.Content) error {
+		if name != stored.IndexPart && name != stored.VersionPart {
 			added = append(added, name)
 		}
-		return format.Save(r.own.file(name), c.writeTo)
+		return format.Save(r.own.file(name), c.Emit)
 	}
 	if r.parts == nil {
-		r.parts = newWriter(put)
-		r.parts.recovery, r.parts.count = true, r.count
-		r.parts.add(versionPart, versionContent)
+		r.parts = stored.NewWriter(put)
+		r.parts.Recovery, r.parts.Count = true, r.count
 	}
 	w := r.parts
-	defer func() { r.count = w.count }()
-	if w.put = put; w.write(p) != nil {
+	defer func() { r.count = w.Count }()
+	w.Put = put
+	if err := stored.Write(w, storedProject, p); err != nil {
 		for _, name := range added {
 			_ = os.Remove(r.own.file(name)) // the room is needed
 		}
 		r.parts = nil // it remembers parts that are not there
-		return nil, w.err
+		return nil, err
 	}
-	return w.prune(), nil
+	return w.Prune(), nil
 }
 
 // removeFiles tidies the folder. What it cannot remove goes with the folder.

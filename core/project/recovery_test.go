@@ -8,6 +8,8 @@ import (
 	"testing"
 	"time"
 
+	"ramify/core/internal/stored"
+
 	"ramify/core"
 )
 
@@ -80,7 +82,7 @@ func TestAChangeWritesOnlyWhatIsNewAndRemovesWhatIsGone(t *testing.T) {
 	r.keepNow(p)
 	for _, file := range r.files() {
 		same := func(old os.FileInfo) bool { return old.Name() == file.Name() && old.ModTime().Equal(file.ModTime()) }
-		if !slices.ContainsFunc(before, same) && file.Name() != indexPart {
+		if !slices.ContainsFunc(before, same) && file.Name() != stored.IndexPart {
 			t.Errorf("%s was written", file.Name())
 		}
 	}
@@ -90,7 +92,7 @@ func TestAChangeWritesOnlyWhatIsNewAndRemovesWhatIsGone(t *testing.T) {
 	for _, file := range r.files() {
 		names = append(names, file.Name())
 	}
-	wantEqual(t, names, slices.Sorted(slices.Values([]string{"1.json", "2.residues", filepath.Base(starting), lockFile, indexPart, versionPart})))
+	wantEqual(t, names, slices.Sorted(slices.Values([]string{"1.json", "2.residues", filepath.Base(starting), lockFile, stored.IndexPart, stored.VersionPart})))
 
 	r.keepNow(p) // as after an undo
 	r.die()

@@ -4,98 +4,95 @@ import (
 	"path/filepath"
 	"slices"
 
+	"ramify/core/internal/stored"
+
 	"ramify/core"
 	"ramify/core/format"
 	"ramify/core/tree"
 )
 
-// The stored types are the file format. A key may be added. None may be renamed,
-// removed or given another meaning, whatever becomes of the field behind it.
+// The keys in the stored*.go files are the file format. Package stored gives the rules for changing them.
 
-var storedProject = object(func(r *record, p *Project) {
-	if r.inRecovery() {
-		plain(r, "path", &p.Path)
+var storedProject = stored.Object(func(r *stored.Record, p *Project) {
+	if r.InRecovery() {
+		stored.Plain(r, "path", &p.Path)
 	}
-	plain(r, "name", &p.Name)
-	plain(r, "credit", &p.Credit)
-	field(r, "data", &p.Data, pointerTo(storedData))
-	field(r, "omission", &p.Omission, pointerTo(storedOmission))
-	field(r, "settings", &p.Settings, storedAnalysis)
-	field(r, "root", &p.Root, storedRoot)
-	field(r, "results", &p.Results, listOf(storedResult))
-	plain(r, "selected", &p.Selected)
+	stored.Plain(r, "name", &p.Name)
+	stored.Plain(r, "credit", &p.Credit)
+	stored.Field(r, "data", &p.Data, stored.PointerTo(storedData))
+	stored.Field(r, "omission", &p.Omission, stored.PointerTo(storedOmission))
+	stored.Field(r, "settings", &p.Settings, storedAnalysis)
+	stored.Field(r, "root", &p.Root, storedRoot)
+	stored.Field(r, "results", &p.Results, stored.ListOf(storedResult))
+	stored.Plain(r, "selected", &p.Selected)
 	findingKeys(r, p)
 	d := p.Data
-	r.require(d != nil && (d.Alignment != nil || d.Distances != nil || len(d.Trees) > 0), "it holds no alignment, distances or trees")
-	r.require(isPlace(p.Selected, len(p.Results)), "the selected result is not one of the results")
+	r.Require(d != nil && (d.Alignment != nil || d.Distances != nil || len(d.Trees) > 0), "it holds no alignment, distances or trees")
+	r.Require(isPlace(p.Selected, len(p.Results)), "the selected result is not one of the results")
 })
 
 // isPlace reports whether i is an index into a list of n, or 0 for an empty list.
 func isPlace(i, n int) bool { return i >= 0 && i < max(n, 1) }
 
-func (rec *record) inRecovery() bool {
-	return rec.reader != nil && rec.reader.recovery || rec.writer != nil && rec.writer.recovery
-}
-
-var storedData = object(func(r *record, f *format.File) {
-	plain(r, "file", &f.Name)
-	plain(r, "format", &f.Format)
-	field(r, "alignment", &f.Alignment, shared(storedAlignment))
-	field(r, "distances", &f.Distances, shared(storedMatrix))
-	field(r, "trees", &f.Trees, storedTrees)
-	plain(r, "warnings", &f.Warnings)
-	field(r, "origin", &f.Origin, storedOrigin)
+var storedData = stored.Object(func(r *stored.Record, f *format.File) {
+	stored.Plain(r, "file", &f.Name)
+	stored.Plain(r, "format", &f.Format)
+	stored.Field(r, "alignment", &f.Alignment, stored.Shared(stored.Alignment))
+	stored.Field(r, "distances", &f.Distances, stored.Shared(stored.Matrix))
+	stored.Field(r, "trees", &f.Trees, stored.Trees)
+	stored.Plain(r, "warnings", &f.Warnings)
+	stored.Field(r, "origin", &f.Origin, storedOrigin)
 })
 
-var storedRepair = object(func(r *record, kind *format.Repair) { plain(r, "kind", kind) })
+var storedRepair = stored.Object(func(r *stored.Record, kind *format.Repair) { stored.Plain(r, "kind", kind) })
 
-var storedOrigin = object(func(r *record, o *format.Origin) {
-	plain(r, "file", &o.File)
-	field(r, "repairs", &o.Repairs, listOf(storedRepair))
-	plain(r, "aligners", &o.Aligners)
-	plain(r, "genes", &o.Genes)
-	plain(r, "left_out_taxa", &o.LeftOutTaxa)
-	plain(r, "left_out_sites", &o.LeftOutSites)
+var storedOrigin = stored.Object(func(r *stored.Record, o *format.Origin) {
+	stored.Plain(r, "file", &o.File)
+	stored.Field(r, "repairs", &o.Repairs, stored.ListOf(storedRepair))
+	stored.Plain(r, "aligners", &o.Aligners)
+	stored.Plain(r, "genes", &o.Genes)
+	stored.Plain(r, "left_out_taxa", &o.LeftOutTaxa)
+	stored.Plain(r, "left_out_sites", &o.LeftOutSites)
 })
 
-var storedOmission = object(func(r *record, o *Omission) {
-	field(r, "whole", &o.Whole, pointerTo(storedData))
-	plain(r, "taxa", &o.Taxa)
-	plain(r, "ranges", &o.Ranges)
-	plain(r, "gappy", &o.Gappy)
-	field(r, "max_gaps", &o.MaxGaps, number)
-	plain(r, "sites", &o.Sites)
-	plain(r, "ignores_assumptions", &o.IgnoresAssumptions)
-	r.require(o.Whole != nil && (o.Whole.Alignment != nil || o.Whole.Distances != nil), "something is left out of no data")
-	r.require(areSites(o.Sites), "the sites left out are not in ascending order from 0")
+var storedOmission = stored.Object(func(r *stored.Record, o *Omission) {
+	stored.Field(r, "whole", &o.Whole, stored.PointerTo(storedData))
+	stored.Plain(r, "taxa", &o.Taxa)
+	stored.Plain(r, "ranges", &o.Ranges)
+	stored.Plain(r, "gappy", &o.Gappy)
+	stored.Field(r, "max_gaps", &o.MaxGaps, stored.Number)
+	stored.Plain(r, "sites", &o.Sites)
+	stored.Plain(r, "ignores_assumptions", &o.IgnoresAssumptions)
+	r.Require(o.Whole != nil && (o.Whole.Alignment != nil || o.Whole.Distances != nil), "something is left out of no data")
+	r.Require(stored.AreSites(o.Sites), "the sites left out are not in ascending order from 0")
 })
 
-var storedResult = object(func(r *record, e *Result) {
-	plain(r, "title", &e.Title)
-	plain(r, "source", &e.Source)
-	field(r, "data", &e.Data, pointerTo(storedData))
-	field(r, "omission", &e.Omission, pointerTo(storedOmission))
-	field(r, "outcome", &e.Outcome, storedOutcome)
-	field(r, "question", &e.Question, pointerTo(storedQuestion))
-	field(r, "test", &e.Test, shared(storedTest))
-	field(r, "pending", &e.Pending, pointerTo(storedAnalysis))
-	if r.inRecovery() && e.Pending != nil {
+var storedResult = stored.Object(func(r *stored.Record, e *Result) {
+	stored.Plain(r, "title", &e.Title)
+	stored.Plain(r, "source", &e.Source)
+	stored.Field(r, "data", &e.Data, stored.PointerTo(storedData))
+	stored.Field(r, "omission", &e.Omission, stored.PointerTo(storedOmission))
+	stored.Field(r, "outcome", &e.Outcome, storedOutcome)
+	stored.Field(r, "question", &e.Question, stored.PointerTo(storedQuestion))
+	stored.Field(r, "test", &e.Test, stored.Shared(storedTest))
+	stored.Field(r, "pending", &e.Pending, stored.PointerTo(storedAnalysis))
+	if r.InRecovery() && e.Pending != nil {
 		// Only the name is kept, since the file moves with the work.
 		name := checkpointName(e.Pending.Checkpoint)
-		if plain(r, "checkpoint", &name); r.reader != nil {
+		if stored.Plain(r, "checkpoint", &name); r.Reading() {
 			e.Pending.Checkpoint = checkpointName(name)
 		}
 	}
-	field(r, "trees", &e.Trees, storedTrees)
-	plain(r, "shown", &e.Shown)
-	field(r, "root", &e.Root, storedRoot)
-	field(r, "style", &e.Style, storedStyle)
-	plain(r, "caption", &e.Caption)
-	plain(r, "unit", &e.Unit)
-	field(r, "ancestors", &e.Ancestors, storedAncestors)
-	plain(r, "exported", &e.Exported)
-	r.require(e.Ancestors == nil || sameShape(e.Root.Tree, e.Ancestors.Result), "ancestors are not those of their result's tree")
-	r.require(isPlace(e.Shown, len(e.Trees)), "the tree on show is not one of its result's")
+	stored.Field(r, "trees", &e.Trees, stored.Trees)
+	stored.Plain(r, "shown", &e.Shown)
+	stored.Field(r, "root", &e.Root, storedRoot)
+	stored.Field(r, "style", &e.Style, storedStyle)
+	stored.Plain(r, "caption", &e.Caption)
+	stored.Plain(r, "unit", &e.Unit)
+	stored.Field(r, "ancestors", &e.Ancestors, storedAncestors)
+	stored.Plain(r, "exported", &e.Exported)
+	r.Require(e.Ancestors == nil || sameShape(e.Root.Tree, e.Ancestors.Result), "ancestors are not those of their result's tree")
+	r.Require(isPlace(e.Shown, len(e.Trees)), "the tree on show is not one of its result's")
 })
 
 func sameShape(t *tree.Tree, r *core.Result) bool {
@@ -112,8 +109,8 @@ func checkpointName(path string) string {
 	return filepath.Base(path)
 }
 
-var storedRoot = object(func(r *record, root *Root) {
-	plain(r, "outgroup", &root.Outgroup)
-	plain(r, "midpoint", &root.Midpoint)
-	field(r, "tree", &root.Tree, storedTree)
+var storedRoot = stored.Object(func(r *stored.Record, root *Root) {
+	stored.Plain(r, "outgroup", &root.Outgroup)
+	stored.Plain(r, "midpoint", &root.Midpoint)
+	stored.Field(r, "tree", &root.Tree, stored.Tree)
 })

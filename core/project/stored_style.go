@@ -1,73 +1,76 @@
 package project
 
-import "ramify/core/figure"
+import (
+	"ramify/core/figure"
+	"ramify/core/internal/stored"
+)
 
 // storedStyle is also the whole of a style file.
-var storedStyle = object(func(r *record, s *figure.Style) {
-	plain(r, "layout", &s.Layout)
-	plain(r, "caption", &s.Caption)
-	plain(r, "hide_caption", &s.HideCaption)
-	plain(r, "unit", &s.Unit)
-	plain(r, "cladogram", &s.Cladogram)
-	plain(r, "order", &s.Order)
-	plain(r, "scale", &s.Scale)
-	plain(r, "branch_lengths", &s.BranchLengths)
-	plain(r, "keep_no_length", &s.KeepNoLength)
-	field(r, "support", &s.Support, storedSupportStyle)
-	field(r, "font_size", &s.FontSize, number)
-	field(r, "line_width", &s.LineWidth, number)
-	plain(r, "hide_names", &s.HideNames)
-	plain(r, "align_names", &s.AlignNames)
-	plain(r, "spaces", &s.Spaces)
-	plain(r, "italics", &s.Italics)
-	plain(r, "names", &s.Names)
-	plain(r, "only", &s.Only)
-	plain(r, "pruned", &s.Pruned)
-	field(r, "groups", &s.Groups, listOf(storedGroup))
-	field(r, "table", &s.Table, storedTable)
-	field(r, "page", &s.Page, storedPage)
+var storedStyle = stored.Object(func(r *stored.Record, s *figure.Style) {
+	stored.Plain(r, "layout", &s.Layout)
+	stored.Plain(r, "caption", &s.Caption)
+	stored.Plain(r, "hide_caption", &s.HideCaption)
+	stored.Plain(r, "unit", &s.Unit)
+	stored.Plain(r, "cladogram", &s.Cladogram)
+	stored.Plain(r, "order", &s.Order)
+	stored.Plain(r, "scale", &s.Scale)
+	stored.Plain(r, "branch_lengths", &s.BranchLengths)
+	stored.Plain(r, "keep_no_length", &s.KeepNoLength)
+	stored.Field(r, "support", &s.Support, storedSupportStyle)
+	stored.Field(r, "font_size", &s.FontSize, stored.Number)
+	stored.Field(r, "line_width", &s.LineWidth, stored.Number)
+	stored.Plain(r, "hide_names", &s.HideNames)
+	stored.Plain(r, "align_names", &s.AlignNames)
+	stored.Plain(r, "spaces", &s.Spaces)
+	stored.Plain(r, "italics", &s.Italics)
+	stored.Plain(r, "names", &s.Names)
+	stored.Plain(r, "only", &s.Only)
+	stored.Plain(r, "pruned", &s.Pruned)
+	stored.Field(r, "groups", &s.Groups, stored.ListOf(storedGroup))
+	stored.Field(r, "table", &s.Table, storedTable)
+	stored.Field(r, "page", &s.Page, storedPage)
 })
 
-var storedSupportStyle = object(func(r *record, s *figure.Support) {
-	plain(r, "as", &s.As)
-	field(r, "values", &s.Values, listOf(storedSupportValue))
+var storedSupportStyle = stored.Object(func(r *stored.Record, s *figure.Support) {
+	stored.Plain(r, "as", &s.As)
+	stored.Field(r, "values", &s.Values, stored.ListOf(storedSupportValue))
 })
 
-var storedSupportValue = object(func(r *record, v *figure.SupportValue) {
-	plain(r, "hidden", &v.Hidden)
-	field(r, "threshold", &v.Threshold, number)
-	field(r, "collapse_below", &v.CollapseBelow, number)
+var storedSupportValue = stored.Object(func(r *stored.Record, v *figure.SupportValue) {
+	stored.Plain(r, "hidden", &v.Hidden)
+	stored.Field(r, "threshold", &v.Threshold, stored.Number)
+	stored.Field(r, "collapse_below", &v.CollapseBelow, stored.Number)
 })
 
-var storedGroup = object(func(r *record, g *figure.Group) {
-	plain(r, "taxa", &g.Taxa)
-	plain(r, "label", &g.Label)
-	plain(r, "colour", &g.Colour)
-	plain(r, "shade", &g.Shade)
-	plain(r, "bracket", &g.Bracket)
-	plain(r, "bold", &g.Bold)
-	plain(r, "collapsed", &g.Collapsed)
-	plain(r, "rotated", &g.Rotated)
+var storedGroup = stored.Object(func(r *stored.Record, g *figure.Group) {
+	stored.Plain(r, "taxa", &g.Taxa)
+	stored.Plain(r, "label", &g.Label)
+	stored.Plain(r, "colour", &g.Colour)
+	stored.Plain(r, "shade", &g.Shade)
+	stored.Plain(r, "bracket", &g.Bracket)
+	stored.Plain(r, "bold", &g.Bold)
+	stored.Plain(r, "collapsed", &g.Collapsed)
+	stored.Plain(r, "rotated", &g.Rotated)
 })
 
-var storedTable = object(func(r *record, t *figure.Table) {
-	plain(r, "taxa", &t.Taxa)
-	field(r, "columns", &t.Columns, listOf(storedColumn))
+var storedTable = stored.Object(func(r *stored.Record, t *figure.Table) {
+	stored.Plain(r, "taxa", &t.Taxa)
+	stored.Field(r, "columns", &t.Columns, stored.ListOf(storedColumn))
 })
 
-var storedColumn = object(func(r *record, c *figure.Column) {
-	plain(r, "name", &c.Name)
-	plain(r, "values", &c.Values)
-	plain(r, "label", &c.Label)
-	plain(r, "colour", &c.Colour)
-	plain(r, "symbol", &c.Symbol)
-	plain(r, "strip", &c.Strip)
-	plain(r, "categories", &c.Categories)
-	plain(r, "scheme", &c.Scheme)
+var storedColumn = stored.Object(func(r *stored.Record, c *figure.Column) {
+	stored.Plain(r, "name", &c.Name)
+	stored.Plain(r, "values", &c.Values)
+	stored.Plain(r, "label", &c.Label)
+	stored.Plain(r, "colour", &c.Colour)
+	stored.Plain(r, "symbol", &c.Symbol)
+	stored.Plain(r, "strip", &c.Strip)
+	stored.Plain(r, "categories", &c.Categories)
+	stored.Plain(r, "scheme", &c.Scheme)
 })
 
-var storedPage = object(func(r *record, p *figure.Page) {
-	field(r, "width", &p.Width, number)
-	field(r, "height", &p.Height, number)
-	plain(r, "dpi", &p.DPI)
+var storedPage = stored.Object(func(r *stored.Record, p *figure.Page) {
+	stored.Field(r, "width", &p.Width, stored.Number)
+	stored.Field(r, "height", &p.Height, stored.Number)
+	stored.Plain(r, "dpi", &p.DPI)
 })

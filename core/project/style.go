@@ -9,6 +9,8 @@ import (
 	"io/fs"
 	"os"
 
+	"ramify/core/internal/stored"
+
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
@@ -20,7 +22,7 @@ func WriteStyle(w io.Writer, s figure.Style) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetEscapeHTML(false)
 	encoder.SetIndent("", "  ")
-	return encoder.Encode(storedStyle.write(&writer{}, &s))
+	return encoder.Encode(stored.JSON(storedStyle, &s))
 }
 
 // ReadStyle reads a style file, or takes the style of a project's selected
@@ -51,7 +53,7 @@ func styleText(path string) ([]byte, error) {
 		return nil, err
 	}
 	defer f.Close()
-	return io.ReadAll(transform.NewReader(io.LimitReader(f, maxDocument), unicode.BOMOverride(transform.Nop)))
+	return io.ReadAll(transform.NewReader(io.LimitReader(f, stored.MaxDocument), unicode.BOMOverride(transform.Nop)))
 }
 
 func parseStyle(name string, text []byte) (s figure.Style, err error) {
@@ -61,12 +63,11 @@ func parseStyle(name string, text []byte) (s figure.Style, err error) {
 	if e, ok := errors.AsType[*json.SyntaxError](json.Unmarshal(text, new(json.RawMessage))); ok {
 		return s, fmt.Errorf("%s, line %d: %w. Correct the JSON there", name, 1+bytes.Count(text[:e.Offset], []byte("\n")), e)
 	}
-	r := &reader{objects: int64(len(text))}
-	storedStyle.read(r, bytes.TrimSpace(text), &s)
-	if _, unknown := errors.AsType[newerError](r.err); unknown {
-		return s, fmt.Errorf("%s: %w, which is not a key of a style in this release. Check its spelling, or update Ramify", name, r.err)
-	} else if r.err != nil {
-		return s, fmt.Errorf("%s: %w. Correct it, or save the style again", name, r.err)
+	err = stored.Parse(storedStyle, bytes.TrimSpace(text), &s)
+	if _, unknown := errors.AsType[stored.NewerError](err); unknown {
+		return s, fmt.Errorf("%s: %w, which is not a key of a style in this release. Check its spelling, or update Ramify", name, err)
+	} else if err != nil {
+		return s, fmt.Errorf("%s: %w. Correct it, or save the style again", name, err)
 	}
 	for i := range s.Groups {
 		for _, c := range []*figure.Colour{&s.Groups[i].Colour, &s.Groups[i].Shade} {

@@ -1,4 +1,4 @@
-package project
+package stored
 
 import (
 	"bufio"
@@ -11,29 +11,19 @@ import (
 	"ramify/core/seq"
 )
 
-// bulk stores under the key the name of a binary part, which write or read handles.
-func bulk(rec *record, key, extension string, write content, read func(r *reader, part string)) {
-	var part string
-	if rec.writer != nil {
-		part = rec.writer.binary(extension, write)
-	}
-	if plain(rec, key, &part); rec.reader != nil && rec.reader.err == nil {
-		read(rec.reader, part)
-	}
-}
-
-var storedAlignment = object(func(r *record, a *seq.Alignment) {
-	plain(r, "type", &a.Type)
-	plain(r, "names", &a.Names)
-	field(r, "partitions", &a.Partitions, listOf(storedPartition))
-	field(r, "assumptions", &a.Assumptions, storedAssumptions)
-	r.require(len(a.Names) > 0 && areDistinct(a.Names), "the names of the alignment are missing or repeated")
+// Alignment has its residues in a binary part.
+var Alignment = Object(func(r *Record, a *seq.Alignment) {
+	Plain(r, "type", &a.Type)
+	Plain(r, "names", &a.Names)
+	Field(r, "partitions", &a.Partitions, ListOf(storedPartition))
+	Field(r, "assumptions", &a.Assumptions, storedAssumptions)
+	r.Require(len(a.Names) > 0 && areDistinct(a.Names), "the names of the alignment are missing or repeated")
 	bulk(r, "residues", "residues", func(out *bufio.Writer) {
 		for _, row := range a.Rows {
 			out.Write(row)
 			out.WriteByte('\n')
 		}
-	}, func(r *reader, part string) {
+	}, func(r *Reader, part string) {
 		all := r.whole(part, math.MaxInt)
 		if len(all) == 0 || len(all)%len(a.Names) != 0 {
 			r.failf("the alignment does not have a row of one length for each name")
@@ -47,7 +37,7 @@ var storedAlignment = object(func(r *record, a *seq.Alignment) {
 		}
 	})
 	if err := checkAlignment(a); err != nil {
-		r.require(false, err.Error())
+		r.Require(false, err.Error())
 	}
 })
 
@@ -100,17 +90,17 @@ func checkAlignment(a *seq.Alignment) error {
 	return nil
 }
 
-var storedAssumptions = object(func(r *record, s *seq.Assumptions) {
-	plain(r, "excluded", &s.Excluded)
-	plain(r, "deleted", &s.Deleted)
-	field(r, "weights", &s.Weights, listOf(number))
-	plain(r, "ordered", &s.Ordered)
-	plain(r, "outgroup", &s.Outgroup)
+var storedAssumptions = Object(func(r *Record, s *seq.Assumptions) {
+	Plain(r, "excluded", &s.Excluded)
+	Plain(r, "deleted", &s.Deleted)
+	Field(r, "weights", &s.Weights, ListOf(Number))
+	Plain(r, "ordered", &s.Ordered)
+	Plain(r, "outgroup", &s.Outgroup)
 })
 
 func checkAssumptions(a *seq.Alignment) error {
 	s := a.Assumptions
-	fit := func(sites []int) bool { return areSites(sites) && (len(sites) == 0 || sites[len(sites)-1] < a.Sites()) }
+	fit := func(sites []int) bool { return AreSites(sites) && (len(sites) == 0 || sites[len(sites)-1] < a.Sites()) }
 	if !fit(s.Excluded) || !fit(s.Ordered) || len(s.Weights) > 0 && len(s.Weights) != a.Sites() ||
 		slices.ContainsFunc(s.Weights, func(w float64) bool { return !(w > 0) || math.IsInf(w, 0) }) {
 		return errors.New("the assumptions do not fit the alignment")
@@ -118,27 +108,29 @@ func checkAssumptions(a *seq.Alignment) error {
 	return nil
 }
 
-var storedPartition = object(func(r *record, p *seq.Partition) {
-	plain(r, "name", &p.Name)
-	plain(r, "model", &p.Model)
-	plain(r, "sites", &p.Sites)
-	plain(r, "type", &p.Type)
-	r.require(areSites(p.Sites), "the sites of a partition are not in ascending order from 0")
-	r.require(p.Type == "" || isSingle(p.Type), "a partition is of no known type")
+var storedPartition = Object(func(r *Record, p *seq.Partition) {
+	Plain(r, "name", &p.Name)
+	Plain(r, "model", &p.Model)
+	Plain(r, "sites", &p.Sites)
+	Plain(r, "type", &p.Type)
+	r.Require(AreSites(p.Sites), "the sites of a partition are not in ascending order from 0")
+	r.Require(p.Type == "" || isSingle(p.Type), "a partition is of no known type")
 })
 
-func areSites(sites []int) bool { return slices.IsSorted(sites) && (len(sites) == 0 || sites[0] >= 0) }
+// AreSites reports whether sites are in ascending order from 0.
+func AreSites(sites []int) bool { return slices.IsSorted(sites) && (len(sites) == 0 || sites[0] >= 0) }
 
-var storedMatrix = object(func(r *record, m *seq.Matrix) {
-	plain(r, "names", &m.Names)
-	r.require(len(m.Names) > 0 && areDistinct(m.Names), "the names of the distance matrix are missing or repeated")
+// Matrix has its distances in a binary part.
+var Matrix = Object(func(r *Record, m *seq.Matrix) {
+	Plain(r, "names", &m.Names)
+	r.Require(len(m.Names) > 0 && areDistinct(m.Names), "the names of the distance matrix are missing or repeated")
 	bulk(r, "lower", "distances", func(out *bufio.Writer) {
 		for i := range m.Names {
 			for _, d := range m.Row(i) {
-				putFloat(out, d)
+				PutFloat(out, d)
 			}
 		}
-	}, func(r *reader, part string) {
+	}, func(r *Reader, part string) {
 		r.stream(part, func(in io.Reader, size int64) error {
 			if n := int64(len(m.Names)); size != 4*n*(n-1) {
 				return fmt.Errorf("it does not hold the distances of %d taxa", n)
@@ -146,7 +138,7 @@ var storedMatrix = object(func(r *record, m *seq.Matrix) {
 			*m = *seq.NewMatrix(m.Names)
 			buffer := make([]byte, 8*len(m.Names))
 			for i := range m.Names {
-				c, row := cursor{rest: buffer[:8*i]}, m.Row(i)
+				c, row := Cursor{rest: buffer[:8*i]}, m.Row(i)
 				if _, err := io.ReadFull(in, c.rest); err != nil {
 					return err
 				}
@@ -159,4 +151,10 @@ var storedMatrix = object(func(r *record, m *seq.Matrix) {
 			return nil
 		})
 	})
+})
+
+var storedCosts = Object(func(r *Record, m *seq.CostMatrix) {
+	Plain(r, "states", &m.States)
+	Field(r, "costs", &m.Costs, ListOf(Numbers))
+	r.Require(HasShape(m.Costs, len(m.States), len(m.States)), "a table of costs does not match its states")
 })

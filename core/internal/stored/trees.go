@@ -1,4 +1,4 @@
-package project
+package stored
 
 import (
 	"bufio"
@@ -16,9 +16,10 @@ type treePlace struct {
 	index int
 }
 
-var storedTree = coding[*tree.Tree]{
-	write: func(w *writer, t **tree.Tree) any { return w.placeTrees([]*tree.Tree{*t})[0] },
-	read: func(r *reader, raw json.RawMessage, t **tree.Tree) {
+// Tree stores a tree once, in a binary part, and is its place there.
+var Tree = Coding[*tree.Tree]{
+	write: func(w *Writer, t **tree.Tree) any { return w.placeTrees([]*tree.Tree{*t})[0] },
+	read: func(r *Reader, raw json.RawMessage, t **tree.Tree) {
 		var place string
 		r.parse(raw, &place)
 		part, digits, _ := strings.Cut(place, "#")
@@ -31,13 +32,14 @@ var storedTree = coding[*tree.Tree]{
 	},
 }
 
-var storedTrees = coding[[]*tree.Tree]{
-	write: func(w *writer, trees *[]*tree.Tree) any { return w.placeTrees(*trees) },
-	read:  listOf(storedTree).read,
+// Trees is a list of such places.
+var Trees = Coding[[]*tree.Tree]{
+	write: func(w *Writer, trees *[]*tree.Tree) any { return w.placeTrees(*trees) },
+	read:  ListOf(Tree).read,
 }
 
 // placeTrees puts the trees that are not stored yet into one new part, and returns the places of all.
-func (w *writer) placeTrees(trees []*tree.Tree) []string {
+func (w *Writer) placeTrees(trees []*tree.Tree) []string {
 	var fresh []*tree.Tree
 	var part string
 	places := make([]string, len(trees))
@@ -88,22 +90,22 @@ func writeTrees(out *bufio.Writer, trees []*tree.Tree) {
 		f := t.Flat()
 		putText(string(f.Rooting))
 		annotated := t.HasAttributes() || len(f.Attributes) > 0
-		putWhole(out, bit(f.SoftRoot, softRoot)|bit(f.ByClade, byClade)|bit(annotated, attributesFollow))
-		putWhole(out, len(f.Kinds))
+		PutWhole(out, bit(f.SoftRoot, softRoot)|bit(f.ByClade, byClade)|bit(annotated, attributesFollow))
+		PutWhole(out, len(f.Kinds))
 		for _, kind := range f.Kinds {
 			putText(string(kind))
 		}
-		putWhole(out, len(f.Parents))
+		PutWhole(out, len(f.Parents))
 		for n, b := range f.Branches {
 			follows := math.Float64bits(b.Length) != 0
-			putWhole(out, n-int(f.Parents[n]))
+			PutWhole(out, n-int(f.Parents[n]))
 			putText(f.Names[n])
-			putWhole(out, bit(b.HasLength, hasLength)|bit(follows, lengthFollows)|len(b.Support)*oneSupport)
+			PutWhole(out, bit(b.HasLength, hasLength)|bit(follows, lengthFollows)|len(b.Support)*oneSupport)
 			if follows {
-				putFloat(out, b.Length)
+				PutFloat(out, b.Length)
 			}
 			for _, x := range b.Support {
-				putFloat(out, x)
+				PutFloat(out, x)
 			}
 		}
 		if annotated {
@@ -112,26 +114,26 @@ func writeTrees(out *bufio.Writer, trees []*tree.Tree) {
 	}
 }
 
-func (r *reader) readTrees(part string) (trees []*tree.Tree) {
+func (r *Reader) readTrees(part string) (trees []*tree.Tree) {
 	const leastNode = 3 // bytes
-	c := textCursor{cursor: cursor{rest: r.whole(part, math.MaxInt)}}
+	c := textCursor{Cursor: Cursor{rest: r.whole(part, math.MaxInt)}}
 	text := c.text
-	for c.more() && r.spendObject() {
+	for c.More() && r.spendObject() {
 		f := tree.Flat{Rooting: tree.Rooting(text())}
-		treeFlags := c.whole(softRoot | byClade | attributesFollow)
+		treeFlags := c.Whole(softRoot | byClade | attributesFollow)
 		f.SoftRoot, f.ByClade = treeFlags&softRoot != 0, treeFlags&byClade != 0
-		for range c.whole(math.MaxUint8) {
+		for range c.Whole(math.MaxUint8) {
 			f.Kinds = append(f.Kinds, tree.SupportKind(text()))
 		}
 		size := min(c.count(leastNode), math.MaxInt32)
 		f.Parents, f.Names, f.Branches = make([]tree.Node, size), make([]string, size), make([]tree.Branch, size)
 		for n := 0; n < size && !c.broken; n++ {
-			f.Parents[n], f.Names[n] = tree.Node(n-c.whole(n+1)), text()
-			flags, b := c.whole(math.MaxInt32), &f.Branches[n]
+			f.Parents[n], f.Names[n] = tree.Node(n-c.Whole(n+1)), text()
+			flags, b := c.Whole(math.MaxInt32), &f.Branches[n]
 			if b.HasLength = flags&hasLength != 0; flags&lengthFollows != 0 {
 				b.Length = c.float()
 			}
-			b.Support = c.floats(flags / oneSupport)
+			b.Support = c.Floats(flags / oneSupport)
 		}
 		if treeFlags&attributesFollow != 0 {
 			c.readAttributesOf(&f)

@@ -1,4 +1,4 @@
-package project
+package stored
 
 import (
 	"bufio"
@@ -25,11 +25,11 @@ type textWriter struct {
 
 func (w textWriter) put(s string) {
 	if i, ok := w.known[s]; ok {
-		putWhole(w.out, i)
+		PutWhole(w.out, i)
 		return
 	}
-	putWhole(w.out, len(w.known))
-	putWhole(w.out, len(s))
+	PutWhole(w.out, len(w.known))
+	PutWhole(w.out, len(s))
 	w.out.WriteString(s)
 	w.known[s] = len(w.known)
 }
@@ -43,7 +43,7 @@ func (w textWriter) putAttributesOf(t *tree.Tree) {
 }
 
 func (w textWriter) putAttributes(all tree.Attributes) {
-	putWhole(w.out, len(all))
+	PutWhole(w.out, len(all))
 	for _, a := range all {
 		w.put(a.Name)
 		w.putValue(a.Value)
@@ -53,18 +53,18 @@ func (w textWriter) putAttributes(all tree.Attributes) {
 func (w textWriter) putValue(v tree.Value) {
 	switch v := v.(type) {
 	case tree.Number:
-		putWhole(w.out, numberValue)
-		putFloat(w.out, float64(v))
+		PutWhole(w.out, numberValue)
+		PutFloat(w.out, float64(v))
 	case tree.Text:
-		putWhole(w.out, textValue)
+		PutWhole(w.out, textValue)
 		w.put(string(v))
 	case tree.Interval:
-		putWhole(w.out, intervalValue)
-		putFloat(w.out, v.Low)
-		putFloat(w.out, v.High)
+		PutWhole(w.out, intervalValue)
+		PutFloat(w.out, v.Low)
+		PutFloat(w.out, v.High)
 	case tree.List:
-		putWhole(w.out, listValue)
-		putWhole(w.out, len(v))
+		PutWhole(w.out, listValue)
+		PutWhole(w.out, len(v))
 		for _, item := range v {
 			w.putValue(item)
 		}
@@ -73,12 +73,12 @@ func (w textWriter) putValue(v tree.Value) {
 
 // textCursor reads what a textWriter wrote.
 type textCursor struct {
-	cursor
+	Cursor
 	known []string
 }
 
 func (c *textCursor) text() string {
-	i := c.whole(len(c.known))
+	i := c.Whole(len(c.known))
 	if i == len(c.known) {
 		c.known = append(c.known, string(c.bytes(c.count(1))))
 	}
@@ -106,7 +106,7 @@ func (c *textCursor) value(depth int) tree.Value {
 	if depth > deepestList {
 		c.fail()
 	}
-	switch c.whole(listValue) {
+	switch c.Whole(listValue) {
 	case numberValue:
 		return tree.Number(c.float())
 	case textValue:
