@@ -70,11 +70,12 @@ func (n *nexus) characterDraft() (*draft, *symbols, error) {
 }
 
 // listsResidues reports whether the SYMBOLS of a matrix with no DATATYPE are the bases or the amino acids.
+// The whole alphabet is neither.
 func listsResidues(symbols string) bool {
 	symbols = strings.ToUpper(strings.Join(strings.Fields(symbols), ""))
 	holds := func(letters string) bool { return strings.Trim(letters, symbols) == "" }
 	return !strings.ContainsAny(symbols, digits) &&
-		(holds("ACG") && strings.Trim(symbols, "ACGTURYSWKMBDHVNX-?") == "" || holds(seq.Protein.Letters()))
+		(holds("ACG") && strings.Trim(symbols, "ACGTURYSWKMBDHVNX-?") == "" || holds(seq.Protein.Letters()) && !holds("JO"))
 }
 
 // transpose turns a draft whose rows are sites into one whose rows are the taxa.

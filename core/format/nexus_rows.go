@@ -97,6 +97,10 @@ func (n *nexus) readRow(d *draft, i int, interleaved bool) error {
 		stops += ","
 	}
 	for {
+		if text, next := n.cutAtNextRow(d, i, stops); next != nil && !interleaved && !ragged {
+			n.rest = next
+			return d.extend(i, text, n.line)
+		}
 		if err := d.extend(i, n.until(stops), n.line); err != nil {
 			return err
 		}
@@ -118,6 +122,29 @@ func (n *nexus) readRow(d *draft, i int, interleaved bool) error {
 			}
 		}
 	}
+}
+
+// cutAtNextRow parts the line ahead where row i is whole, if another taxon follows there.
+// A word like the one before it is rather a sign that NCHAR is too small.
+func (n *nexus) cutAtNextRow(d *draft, i int, stops string) (text, next []byte) {
+	lacking := d.sites - len(d.rows[i])
+	if len(n.rest) <= lacking+d.sites || d.sites == 0 || !n.labelled() || n.said["ntax"] == "" {
+		return nil, nil
+	}
+	line := bytes.TrimSpace(n.rest)
+	last, next := []byte("?"), line
+	for lacking > 0 && len(next) > 0 {
+		if last, next = cutWord(next); bytes.ContainsAny(last, stops) {
+			return nil, nil
+		}
+		lacking, next = lacking-len(last), bytes.TrimSpace(next)
+	}
+	name, rest := cutWord(next)
+	if lacking != 0 || len(rest) < d.sites || strings.IndexByte(stops, name[0]) >= 0 ||
+		d.nonResidues(name) == 0 && len(name) == len(last) && isLetter(name[0]) == isLetter(last[0]) {
+		return nil, nil
+	}
+	return line[:len(line)-len(next)], next
 }
 
 // readSet takes a cell such as {01}, which may be wrapped onto the next line.
