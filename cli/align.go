@@ -6,7 +6,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ramify/core"
 	"ramify/core/format"
 )
 
@@ -45,7 +44,7 @@ sequences are kept. Gaps that they already have are removed first.`,
 			}
 			f.Warnings = warnings
 			p.warnOf(f)
-			used, err := p.alignFile(f)
+			f, used, err := p.aligned(f)
 			if err != nil {
 				return err
 			}
@@ -62,8 +61,8 @@ sequences are kept. Gaps that they already have are removed first.`,
 			return p.deliver(out, product{file: f, object: object, text: func(w io.Writer) error { return format.Write(w, f, format.FASTA) }})
 		},
 	}
-	addRunFlags(cmd, &core.Analysis{}) // alignFile looks up the threads
-	_ = cmd.Flags().MarkHidden("seed") // taken, as by every analysis, though nothing here is random
+	p.declare(cmd, analyses.Kind("align").Settings...)
+	p.acceptUnused(cmd, "seed")
 	out.addFlags(cmd)
 	return cmd
 }

@@ -11,11 +11,11 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
 	"ramify/core"
 	"ramify/core/format"
 	"ramify/core/tree"
+	"ramify/internal/catalog"
 	"ramify/internal/treeset"
 )
 
@@ -31,8 +31,7 @@ type ancestorsJSON struct {
 
 // reconstruction is the flags of ancestors.
 type reconstruction struct {
-	settings
-	options     core.AncestorOptions
+	settings    *settings
 	tree, table string
 	out         output
 }
@@ -40,8 +39,10 @@ type reconstruction struct {
 func (p *Program) ancestors() *cobra.Command {
 	r := &reconstruction{out: output{formats: []format.Format{format.FASTA, format.PHYLIP, format.Newick}, figures: true, hasJSON: true}}
 	var methods strings.Builder
+	var ways []string
 	for _, m := range core.AncestorMethods() {
 		fmt.Fprintf(&methods, "\n  %s\n      %s", m.Name, m.Advice)
+		ways = append(ways, m.Name)
 	}
 	cmd := &cobra.Command{
 		Use:   "ancestors FILE --tree TREE",
@@ -57,22 +58,15 @@ Methods:` + methods.String(),
 		Args: oneFile("an alignment"),
 		RunE: func(cmd *cobra.Command, args []string) error { return p.reconstruct(cmd, args[0], r) },
 	}
-	flags := cmd.Flags()
-	flags.StringVar(&r.tree, "tree", "", "`FILE` that holds the tree")
-	flags.Var(keywordOf(&r.options.Method, core.MarginalAncestors), "method", "the `METHOD`: one of those above")
-	addModelFlag(cmd, &r.Analysis)
-	flags.BoolVar(&r.options.FixedLengths, "fixed-lengths", false, "keep the tree's branch lengths")
-	flags.StringVar(&r.table, "state-table", "", "write a tab-separated row for each ancestor and site to `FILE`")
-	addRootingFlags(cmd, &r.Outgroup, &r.Midpoint)
-	addRunFlags(cmd, &r.Analysis)
+	cmd.Flags().StringVar(&r.tree, catalog.GivenTree.Flag, "", catalog.GivenTree.Usage)
+	r.settings = p.declare(cmd, analyses.Kind("ancestors").Settings...)
+	r.settings.restrict(ways, func(way string) *catalog.Kind {
+		fitting, _ := core.AncestorOptions{Method: core.AncestorMethod(way)}.Analysis(core.Analysis{}) // the way is a listed one
+		return analyses.Kind(string(fitting.Method))
+	})
+	onlyFor(cmd, "resolve", string(core.ParsimonyAncestors))
+	cmd.Flags().StringVar(&r.table, "state-table", "", "write a tab-separated row for each ancestor and site to `FILE`")
 	r.out.addFlags(cmd)
-	likely := []core.Method{core.Method(core.MarginalAncestors), core.Method(core.JointAncestors)}
-	r.addLikelihoodFlags(cmd, likely...)
-	r.addCostFlags(cmd)
-	addGroup(cmd, parsimonyHeading, func(flags *pflag.FlagSet) {
-		flags.BoolVar(&r.options.Resolve, "resolve", false, "print one shortest history, without ambiguity codes")
-	}, core.Parsimony)
-	onlyFor(cmd, "model", likely...)
 	return cmd
 }
 
@@ -80,18 +74,18 @@ func (p *Program) reconstruct(cmd *cobra.Command, path string, r *reconstruction
 	if r.tree == "" {
 		return usagef("ancestors needs a tree. Give its file with --tree")
 	}
-	used, err := r.options.Analysis(r.Analysis)
-	if err != nil {
+	s, options := r.settings, analyses.AncestorOptions(r.settings.values())
+	if _, err := options.Analysis(s.analysis()); err != nil {
 		return err
 	}
-	if err := checkFlags(cmd, core.Method(r.options.Method)); err != nil {
+	s.narrow = func(a core.Analysis) core.Analysis {
+		used, _ := options.Analysis(a) // its error was ruled out above
+		return used
+	}
+	if err := errors.Join(r.out.check(s.inputs(path, r.tree)...), r.out.checkBeside(r.table, s.inputs(path, r.tree))); err != nil {
 		return err
 	}
-	r.Analysis = used
-	if err := errors.Join(r.out.check(r.inputs(path, r.tree)...), r.out.checkBeside(r.table, r.inputs(path, r.tree))); err != nil {
-		return err
-	}
-	data, err := p.loadChecked(cmd, path, &r.settings)
+	data, err := p.load(path, s)
 	if err != nil {
 		return err
 	}
@@ -101,7 +95,7 @@ func (p *Program) reconstruct(cmd *cobra.Command, path string, r *reconstruction
 	}
 	p.warn(treeset.UnusedAnnotations(r.tree, t)...)
 	found, _, err := watch(cmd.Context(), p, func(ctx context.Context, progress func(core.Progress)) (*core.Ancestors, error) {
-		return core.Reconstruct(ctx, data, t, r.Analysis, r.options, progress)
+		return core.Reconstruct(ctx, data, t, s.analysis(), options, progress)
 	})
 	if err != nil {
 		return blame(path+" and "+r.tree, err)

@@ -11,18 +11,15 @@ import (
 	"ramify/core/format"
 )
 
-func addBayesFlags(cmd *cobra.Command, o *core.BayesOptions, files *sampleFiles) {
-	addGroup(cmd, "Bayesian inference", func(flags *pflag.FlagSet) {
-		flags.IntVar(&o.Chains, "chains", core.DefaultChains, "give each of the two runs `N` chains, all but one heated")
-		flags.Float64Var(&o.Heat, "heat", 0, "raise the temperature by `X` from chain to chain (default by the number of taxa)")
-		flags.IntVar(&o.MinESS, "min-ess", core.DefaultMinESS, "go on until the effective sample size of every parameter and split passes `N`")
-		flags.IntVar(&o.MaxCycles, "max-cycles", core.DefaultMaxCycles, "give up after `N` cycles, each of which updates every branch")
-		flags.StringVar(&files.prefix, "samples", "", "write each run's samples to `PREFIX`.run1.log, PREFIX.run1.trees and so on")
-	}, core.Bayes)
-}
-
 // sampleFiles is where the samples of Bayesian inference go.
 type sampleFiles struct{ prefix string }
+
+func (f *sampleFiles) addFlag(cmd *cobra.Command) {
+	addGroup(cmd, "Bayesian inference", func(flags *pflag.FlagSet) {
+		flags.StringVar(&f.prefix, "samples", "", "write each run's samples to `PREFIX`.run1.log, PREFIX.run1.trees and so on")
+	})
+	onlyFor(cmd, "samples", string(core.Bayes))
+}
 
 // paths lists the log and the trees of the first run, and then of the second.
 func (f sampleFiles) paths() []string {

@@ -14,6 +14,7 @@ import (
 	"ramify/core"
 	"ramify/core/figure"
 	"ramify/core/format"
+	"ramify/internal/catalog"
 	"ramify/internal/phrase"
 )
 
@@ -29,6 +30,9 @@ type Program struct {
 	warnings      []string       // all that have been given
 	last          []func() error // see finish
 	savesToStdout bool           // standard output is redirected to a file of -o
+
+	moreKinds []*catalog.Kind // that tests add to the list
+	settings  map[*cobra.Command]*settings
 
 	data    preparation
 	submits bool         // the run goes to a cluster
@@ -125,10 +129,11 @@ standard input.`,
 	root.SetFlagErrorFunc(flagMistake)
 	root.AddCommand(p.info(), p.convert(), p.align(), p.distance(), p.infer(), p.score(), p.models(), p.test(),
 		p.ancestors(), p.simulate(), p.root(), p.consensus(), p.compare(), p.draw(), p.report())
+	root.AddCommand(p.findingCommands()...)
 	for _, cmd := range root.Commands() {
 		cmd.Flags().SortFlags = false
 	}
-	p.data.addFlags(root)
+	p.addDataFlags(root)
 	root.SetGlobalNormalizationFunc(inBritish)
 	useGroupedFlags(root)
 	return root

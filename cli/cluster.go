@@ -70,27 +70,26 @@ func (c *clusterFlags) check(cmd *cobra.Command, path string, a core.Analysis) (
 // besideFolder lists the flags that may be given with a run's folder, but for the cluster's own.
 var besideFolder = []string{"output", "json", "layout", "style", "threads", "outgroup", "midpoint", "replicate-trees", "replicate-consensus", "samples", "compared-trees", "likelihood-map"}
 
-// takeFolder puts the settings of a run's folder in place of the flags', and returns its data.
-func (in *inference) takeFolder(p *Program, cmd *cobra.Command, path string) (data core.Data, err error) {
+// takeFolder returns the run that a folder holds, with the flags' root and threads.
+func (in *inference) takeFolder(p *Program, cmd *cobra.Command, path string) (run spread.Run, err error) {
 	cmd.Flags().Visit(func(f *pflag.Flag) {
 		if err == nil && !slices.Contains(besideFolder, f.Name) && !strings.HasPrefix(f.Name, "cluster") || f.Name == "cluster-folder" {
 			err = usagef("%s holds its own data and settings. Leave out --%s", path, f.Name)
 		}
 	})
 	if err != nil {
-		return data, err
+		return run, err
 	}
 	f, err := spread.Open(path)
 	if err != nil {
-		return data, err
+		return run, err
 	}
-	a := f.Analysis
-	if a.Threads = in.Threads; len(in.Outgroup) > 0 || in.Midpoint {
-		a.Outgroup, a.Midpoint = p.matchTaxa(in.Outgroup, f.Data.Summary().Names, "--outgroup"), in.Midpoint
+	a, given := &f.Analysis, in.settings.analysis()
+	if a.Threads = given.Threads; len(given.Outgroup) > 0 || given.Midpoint {
+		a.Outgroup, a.Midpoint = p.matchTaxa(given.Outgroup, f.Data.Summary().Names, "--outgroup"), given.Midpoint
 	}
-	f.Analysis = a
-	in.Analysis, in.cluster.folder, in.run = a, path, f.Run
-	return core.Data{Alignment: f.Data.Alignment, Distances: f.Data.Distances}, nil
+	in.cluster.folder = path
+	return f.Run, nil
 }
 
 // runOnCluster takes the place of core.Run.

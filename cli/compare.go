@@ -72,7 +72,7 @@ To compare methods or genes on an alignment, use ramify infer --compare.`,
 	}
 	c.out.addFlags(cmd)
 	cmd.Flags().Lookup("output").Usage = "write to `FILE`, whose extension picks the format: " + comparisonExtensions + "; may repeat"
-	addRootingFlags(cmd, &c.where.outgroup, &c.where.midpoint)
+	c.where.addFlags(cmd)
 	return cmd
 }
 
@@ -91,14 +91,12 @@ func (c *comparing) check(args []string) error {
 			return usagef("the extension of %s names no format that this command writes. Use %s", path, comparisonExtensions)
 		}
 	}
-	if c.figures == nil && c.isRooted() {
+	if c.figures == nil && c.where.IsSet() {
 		return usagef("roots play no part in the distances. Leave out the root, or give -o the name of a figure")
 	}
 	c.out.paths = slices.DeleteFunc(c.out.paths, func(path string) bool { return slices.Contains(c.figures, path) })
 	return errors.Join(c.where.check(), c.out.check(args...))
 }
-
-func (c *comparing) isRooted() bool { return c.where.midpoint || len(c.where.outgroup) > 0 }
 
 func (p *Program) runComparison(c *comparing, args []string) error {
 	if err := c.check(args); err != nil {
@@ -148,7 +146,7 @@ func (p *Program) saveTanglegram(c *comparing, left *tree.Tree, name string, oth
 		return fmt.Errorf("%s: %w", name, err)
 	}
 	p.warn(notes...)
-	if c.isRooted() {
+	if c.where.IsSet() {
 		right = right.Unrooted() // so it is drawn with the same root, even if it lacks the outgroup
 	}
 	g, err := figure.NewTanglegram(left, right, filepath.Base(name), filepath.Base(placeOf(others, 0)))

@@ -39,11 +39,10 @@ func comparedOf(r *core.Result) (all []comparedJSON) {
 // comparedFiles is where the trees of a comparison go.
 type comparedFiles struct{ output }
 
-func addCompareFlags(cmd *cobra.Command, a *core.Analysis, files *comparedFiles) {
-	files.formats = treeFormats
+func (f *comparedFiles) addFlag(cmd *cobra.Command) {
+	f.formats = treeFormats
 	addGroup(cmd, "Comparing", func(flags *pflag.FlagSet) {
-		flags.Var(keywordOf(&a.Compare, ""), "compare", "mark on each branch which other trees have it; `WHAT` is methods or genes")
-		flags.StringArrayVar(&files.paths, "compared-trees", nil, "write the other methods' or the genes' trees to `FILE`")
+		flags.StringArrayVar(&f.paths, "compared-trees", nil, "write the other methods' or the genes' trees to `FILE`")
 	})
 }
 

@@ -59,7 +59,7 @@ than half, and extended adds to those, commonest first, each split that fits.`,
 				return err
 			}
 			trees = out.polytomies.all(trees)
-			o.Rooted = o.Rooted || !unrooted && !where.isSet() && treeset.ByClade(trees)
+			o.Rooted = o.Rooted || !unrooted && !where.IsSet() && treeset.ByClade(trees)
 			t, err := tree.Consensus(trees, o)
 			if err != nil {
 				return err
@@ -81,7 +81,7 @@ than half, and extended adds to those, commonest first, each split that fits.`,
 	cmd.Flags().Float64Var(&burnIn, "discard", 0, "leave out the first `PERCENT` of each file's trees, as burn-in")
 	cmd.Flags().BoolVar(&o.Rooted, "rooted", false, "count clades, and keep the root (default for trees from a rooted analysis)")
 	cmd.Flags().BoolVar(&unrooted, "unrooted", false, "count splits, whatever the trees' roots")
-	addRootingFlags(cmd, &where.outgroup, &where.midpoint)
+	where.addFlags(cmd)
 	out.addFlags(cmd)
 	return cmd
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"ramify/core/format"
-	"ramify/core/seq"
+	"ramify/internal/dataset"
 )
 
 func (p *Program) convert() *cobra.Command {
@@ -69,7 +69,7 @@ gets ? in the genes that lack it. Only nexus keeps the partitions.`,
 
 // readJoined reads one file, or joins the alignments of several, and leaves out what the flags name.
 func (p *Program) readJoined(paths []string) (*format.File, error) {
-	var genes []seq.Gene
+	var genes []*format.File
 	for _, path := range paths {
 		f, err := p.read(path)
 		switch {
@@ -80,13 +80,12 @@ func (p *Program) readJoined(paths []string) (*format.File, error) {
 		case f.Alignment == nil:
 			return nil, fmt.Errorf("%s holds no alignment, and only alignments can be joined. Convert it alone", f.Name)
 		}
-		genes = append(genes, f.Gene())
+		genes = append(genes, f)
 	}
-	a, warnings, err := seq.Join(genes)
+	f, warnings, err := dataset.Join("the joined alignment", genes)
 	if err != nil {
 		return nil, err
 	}
 	p.warn(warnings...)
-	f := &format.File{Name: "the joined alignment", Alignment: a}
 	return f, p.exclude(f)
 }

@@ -47,6 +47,9 @@ func (p *Program) finish() (err error) {
 func (p *Program) save(o *output, made product, plain func(io.Writer) error) error {
 	var scene *figure.Scene
 	draw := func(as figure.Format) *figure.Scene {
+		if len(made.file.Trees) == 0 {
+			return nil // a report needs no figure
+		}
 		if scene == nil {
 			scene = p.scene(o, made)
 		}
@@ -68,7 +71,9 @@ func (p *Program) save(o *output, made product, plain func(io.Writer) error) err
 		case ".json":
 			write, waits = p.jsonOf(made), true
 		case ".tsv":
-			write, waits = made.text, false
+			if write, waits = made.text, false; made.table != nil {
+				write = made.table
+			}
 		case project.Extension:
 			write, waits = made.work.Write, true
 		case report.Extension:

@@ -9,7 +9,6 @@ import (
 	"slices"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
 	"ramify/core"
 	"ramify/core/format"
@@ -41,14 +40,9 @@ type conditionJSON struct {
 	Explanation string   `json:"explanation"`
 }
 
-func addMeasureFlags(flags *pflag.FlagSet, o *core.DistanceOptions) {
-	flags.BoolVar(&o.CompleteDeletion, "complete-deletion", false, "drop every site with a gap or an ambiguous residue")
-	flags.BoolVar(&o.PAM, "pam", false, "give distances in substitutions per 100 sites")
-}
-
 func (p *Program) distance() *cobra.Command {
 	out := &output{formats: []format.Format{format.CSV, format.PHYLIP, format.NEXUS}, hasJSON: true}
-	var a core.Analysis
+	var s *settings
 	var to format.Format
 	var standardErrors bool
 	var table safeNames
@@ -76,13 +70,12 @@ whether it is metric, additive and ultrametric. FILE may be a matrix already.
 				return err
 			}
 			p.warnOf(f)
-			if data.Alignment == nil {
-				if err := refuseFlags(cmd, onMatrix, "model", "complete-deletion", "pam", "standard-errors"); err != nil {
-					return err
-				}
+			if err := s.refuseOnMatrix(data, "standard-errors"); err != nil {
+				return err
 			}
+			s.warnOfIdle(data)
 			made, _, err := watch(cmd.Context(), p, func(ctx context.Context, progress func(core.Progress)) (*measured, error) {
-				return measureDistances(ctx, data, a, standardErrors, out.wantsJSON() || isTerminal(p.Stderr), progress)
+				return measureDistances(ctx, data, s.analysis(), standardErrors, out.wantsJSON() || isTerminal(p.Stderr), progress)
 			})
 			if err != nil {
 				return blame(f.Name, err)
@@ -97,14 +90,16 @@ whether it is metric, additive and ultrametric. FILE may be a matrix already.
 			return p.deliverDistances(out, to, made)
 		},
 	}
+	s = p.declare(cmd, analyses.Kind("distance").Settings...)
+	s.reword("model", "the `DISTANCE`; auto is K80 for DNA, poisson for protein and p for morphology")
+	for _, f := range s.flags {
+		delete(f.flag.Annotations, headingKey) // the headings tell infer's methods apart
+	}
 	flags := cmd.Flags()
-	flags.StringVar(&a.Model, "model", "auto", "the `DISTANCE`; auto is K80 for DNA, poisson for protein and p for morphology")
-	addMeasureFlags(flags, &a.Distance)
 	flags.BoolVar(&standardErrors, "standard-errors", false, "give the standard errors in place of the distances, or in JSON beside them")
 	flags.Var(keywordOf(&to, format.CSV), "to", "`FORMAT` to print: "+list(out.formats))
 	table.addFlag(cmd)
-	addRunFlags(cmd, &a)
-	_ = flags.MarkHidden("seed") // taken, as by every analysis, though nothing here is random
+	p.acceptUnused(cmd, "seed")
 	out.addFlags(cmd)
 	return cmd
 }

@@ -57,7 +57,7 @@ smallest clade that holds them.`,
 		},
 	}
 	out.addFlags(cmd)
-	addRootingFlags(cmd, &where.outgroup, &where.midpoint)
+	where.addFlags(cmd)
 	look.addFlags(cmd)
 	return cmd
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"ramify/core"
+	"ramify/core/figure"
 )
 
 // fitJSON is how well a tree suits the data, by whichever measures its method has.
@@ -121,4 +122,9 @@ func summary(r *core.Result) []string {
 		lines = append(lines, stateSpaceWords[space])
 	}
 	return append(lines, analyses.Describe(r).Summary...)
+}
+
+// styleOf returns the words under a figure of the result.
+func styleOf(r *core.Result) figure.Style {
+	return figure.Style{Caption: r.Caption(), Unit: r.Unit()}
 }

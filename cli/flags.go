@@ -8,8 +8,6 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"ramify/core"
-	"ramify/core/seq"
 	"ramify/internal/typed"
 )
 
@@ -19,50 +17,33 @@ const (
 	methodsKey = "methods"
 )
 
-// addGroup lists the flags that add defines under a heading of their own. If
-// methods are given, checkFlags refuses the flags with any other.
-func addGroup(cmd *cobra.Command, heading string, add func(*pflag.FlagSet), methods ...core.Method) {
+// addGroup lists the flags that add defines under a heading of their own.
+func addGroup(cmd *cobra.Command, heading string, add func(*pflag.FlagSet)) {
 	group := pflag.NewFlagSet(heading, pflag.ContinueOnError)
 	group.SortFlags = false
 	add(group)
 	group.VisitAll(func(f *pflag.Flag) {
 		f.Annotations = map[string][]string{headingKey: {heading}}
 		cmd.Flags().AddFlag(f)
-		onlyFor(cmd, f.Name, methods...)
 	})
 }
 
-// onlyFor makes checkFlags refuse a flag with any method but these.
-func onlyFor(cmd *cobra.Command, flag string, methods ...core.Method) {
-	var names []string
-	for _, m := range methods {
-		names = append(names, string(m))
+// onlyFor makes checkMethod refuse a flag with any method but these.
+func onlyFor(cmd *cobra.Command, flag string, methods ...string) {
+	_ = cmd.Flags().SetAnnotation(flag, methodsKey, methods) // fails only for a flag that the command lacks
+}
+
+// checkMethod refuses a flag that the command's method would ignore.
+func (s *settings) checkMethod() (err error) {
+	method := s.named("method")
+	if method == nil {
+		return nil
 	}
-	_ = cmd.Flags().SetAnnotation(flag, methodsKey, names) // fails only for a flag that the command lacks
-}
-
-// methodsWhere lists the methods that pass a test.
-func methodsWhere(test func(core.MethodInfo) bool) []core.Method {
-	var methods []core.Method
-	for _, m := range core.Methods() {
-		if test(m) {
-			methods = append(methods, m.Method)
-		}
-	}
-	return methods
-}
-
-func takesMatrix(m core.MethodInfo) bool {
-	return m.Method.Check(core.Data{Distances: seq.NewMatrix([]string{"a", "b", "c"})}) == nil
-}
-
-// checkFlags refuses a flag that the method would ignore.
-func checkFlags(cmd *cobra.Command, method core.Method) (err error) {
-	name := strings.ToLower(string(method))
-	cmd.Flags().Visit(func(f *pflag.Flag) {
+	name := method.In(s.values()).Text
+	s.cmd.Flags().Visit(func(f *pflag.Flag) {
 		users := f.Annotations[methodsKey]
 		if err == nil && len(users) > 0 && !slices.Contains(users, name) {
-			err = idleFlag(cmd, f, "on the method "+name, "Leave it out, or choose --method "+list(users))
+			err = idleFlag(s.cmd, f, "on the method "+name, "Leave it out, or choose --method "+list(users))
 		}
 	})
 	return err

@@ -12,7 +12,7 @@ import (
 )
 
 // warnOfIdleFlags names the flags that the command's other flags leave without effect.
-// Those that depend on the method or the data are for checkFlags and refuseFlags.
+// Those that depend on the method or the data are for checkMethod and refuseFlags.
 func warnOfIdleFlags(cmd *cobra.Command, args []string) {
 	is := func(name, value string) bool {
 		f := cmd.Flags().Lookup(name)
@@ -32,7 +32,6 @@ func warnOfIdleFlags(cmd *cobra.Command, args []string) {
 		{!draws && !writes(holdsFigure), "unless -o names a figure", "layout style"},
 		{!is("repair", "true") && cmd.Name() != "align", "without --repair, which lets the sequences be aligned", "aligner"},
 		{is("json", "true"), "with --json", "to"},
-		{is("chains", "1"), "on one chain, which is the cold one", "heat"},
 		{is("rule", "strict"), "on a strict consensus, whose splits are in every tree", "threshold"},
 		{is("method", "parsimony"), "on parsimony, which takes no account of branch lengths", "fixed-lengths"},
 		{given("tree"), "on a given tree", "search"},
@@ -42,7 +41,6 @@ func warnOfIdleFlags(cmd *cobra.Command, args []string) {
 		{is("hide-caption", "true"), "with --hide-caption", "caption"},
 		{is("hide-names", "true"), "with --hide-names", "italics spaces rename bold label-by"},
 		{is("layout", "unrooted"), "on an unrooted layout", "align-names"},
-		{is("method", "upgma") || is("method", "wpgma"), "on a method that gives no negative lengths", "negative-lengths"},
 		{is("cladogram", "true"), "on a cladogram", "scale"},
 		{is("support", "none"), "with --support none", "threshold"},
 	} {

@@ -1,17 +1,17 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
 	"ramify/core"
 	"ramify/core/format"
 	"ramify/core/project"
-	"ramify/core/seq"
 	"ramify/internal/report"
 	"ramify/internal/spread"
 )
@@ -36,34 +36,33 @@ type inferJSON struct {
 
 // inference is the flags of infer.
 type inference struct {
-	settings
+	settings   *settings
 	out        output
 	replicates replicateFiles
 	triangles  triangleFiles
 	compared   comparedFiles
 	samples    sampleFiles
 	cluster    clusterFlags
-	run        spread.Run // the data and the settings, once they are read
 }
 
 // checkFiles refuses, before the run, any file that could not or must not be written.
-func (in *inference) checkFiles(inputs []string) error {
+func (in *inference) checkFiles(a core.Analysis, inputs []string) error {
 	if err := in.out.check(inputs...); err != nil {
 		return err
 	}
-	if err := in.replicates.check(in.Analysis, &in.out, inputs); err != nil {
+	if err := in.replicates.check(a, &in.out, inputs); err != nil {
 		return err
 	}
 	if err := in.triangles.check(&in.out, inputs); err != nil {
 		return err
 	}
-	if err := in.compared.check(in.Analysis, inputs); err != nil {
+	if err := in.compared.check(a, inputs); err != nil {
 		return err
 	}
 	if err := in.samples.check(&in.out, inputs); err != nil {
 		return err
 	}
-	return checkCheckpoint(in.Checkpoint)
+	return checkCheckpoint(a.Checkpoint)
 }
 
 func (p *Program) infer() *cobra.Command {
@@ -86,100 +85,79 @@ Methods:` + methodHelp(),
 		Args: oneFile("an alignment or a distance matrix"),
 		RunE: func(cmd *cobra.Command, args []string) error { return p.runInference(cmd, args[0], in) },
 	}
-	addMethodFlags(cmd, &in.Analysis, "one of those above")
-	cmd.Flags().Var(keywordOf(&in.Search, core.Standard), "search", "`EFFORT` of the search: fast, standard, thorough or exact")
-	onlyFor(cmd, "search", methodsWhere(func(m core.MethodInfo) bool { return len(m.Searches) > 0 })...)
-	addRootingFlags(cmd, &in.Outgroup, &in.Midpoint)
+	in.settings = p.declare(cmd, analyses.Settings()...)
+	in.settings.reword("method", methodAbove)
+	var methods []string
+	for _, m := range core.Methods() {
+		methods = append(methods, string(m.Method))
+	}
+	in.settings.restrict(methods, analyses.Kind)
 	in.out.addFlags(cmd)
-	cmd.Flags().StringVar(&in.Checkpoint, "checkpoint", "", "keep the run's progress in `FILE`, and resume from it")
-	addSupportFlags(cmd, &in.Analysis, &in.replicates)
-	in.addLikelihoodFlags(cmd, likelihoodMethods()...)
-	in.addConstraintFlag(cmd)
-	addGroup(cmd, likelihoodHeading, func(flags *pflag.FlagSet) {
-		flags.IntVar(&in.Likelihood.Searches, "searches", 0, "run `N` independent searches, and keep the best tree (default 1)")
-	}, core.ML)
-	in.addCostFlags(cmd)
-	addParsimonySearchFlags(cmd, &in.Parsimony)
-	addDistanceTreeFlags(cmd, &in.Distance)
-	addCompareFlags(cmd, &in.Analysis, &in.compared)
-	addPuzzleFlags(cmd, &in.Puzzle, &in.triangles)
-	addBayesFlags(cmd, &in.Bayes, &in.samples)
+	cmd.Flags().StringVar(&in.settings.checkpoint, "checkpoint", "", "keep the run's progress in `FILE`, and resume from it")
+	in.replicates.addFlags(cmd)
+	in.compared.addFlag(cmd)
+	in.triangles.addFlag(cmd)
+	in.samples.addFlag(cmd)
 	in.cluster.addFlags(cmd)
 	return cmd
 }
 
-func addParsimonySearchFlags(cmd *cobra.Command, o *core.ParsimonyOptions) {
-	addGroup(cmd, parsimonyHeading, func(flags *pflag.FlagSet) {
-		flags.Var(keywordOf(&o.Swap, core.TBR), "swap", "rearrange trees by `MOVE`: nni, spr or tbr")
-		flags.IntVar(&o.Starts, "starts", 0, "begin from `N` trees made by random addition (default by --search)")
-		flags.BoolVar(&o.NoRatchet, "no-ratchet", false, "leave each starting tree at its first local optimum")
-		flags.BoolVar(&o.Exhaustive, "exhaustive", false, "score every tree; implies --search exact")
-		flags.IntVar(&o.MaxTrees, "max-trees", core.DefaultMaxTrees, "keep at most `N` equally short trees")
-		flags.Var(keywordOf(&o.Consensus, ""), "consensus", "print their consensus by `RULE`: strict, majority or extended")
-	}, core.Parsimony)
+const methodAbove = "the `METHOD`: one of those above"
+
+// methodHelp lists the methods with their advice.
+func methodHelp() string {
+	var b strings.Builder
+	for _, m := range core.Methods() {
+		fmt.Fprintf(&b, "\n  %s: %s\n      %s", m.Method, m.Name, m.Advice)
+	}
+	return b.String()
 }
 
-func addDistanceTreeFlags(cmd *cobra.Command, o *core.DistanceOptions) {
-	addGroup(cmd, "Distance methods", func(flags *pflag.FlagSet) {
-		addMeasureFlags(flags, o)
-		flags.Var(keywordOf(&o.NegativeLengths, ""), "negative-lengths", "`WHAT` to do with negative branch lengths: keep or zero")
-		flags.BoolVar(&o.OrdinaryME, "ordinary", false, "for me: ordinary least-squares lengths, not balanced ones")
-		flags.IntVar(&o.TiedTrees, "tied-trees", 0, "for nj: follow every tie, to at most `N` distinct trees")
-	}, methodsWhere(takesMatrix)...)
-	onlyFor(cmd, "ordinary", "me")
-	onlyFor(cmd, "tied-trees", "nj")
+// readRun checks the command's files, and reads the data and the settings from the flags or from a run's folder.
+func (p *Program) readRun(cmd *cobra.Command, path string, in *inference) (run spread.Run, err error) {
+	s := in.settings
+	if spread.IsFolder(path) {
+		if run, err = in.takeFolder(p, cmd, path); err != nil {
+			return run, err
+		}
+		return run, in.checkFiles(run.Analysis, s.inputs(path))
+	}
+	if err := in.checkFiles(s.analysis(), s.inputs(path)); err != nil {
+		return run, err
+	}
+	if _, err := p.load(path, s); err != nil {
+		return run, err
+	}
+	return spread.Run{Data: p.source, Analysis: s.analysis(), Omission: p.data.omission(), WholePartitions: p.data.partitions}, nil
 }
 
 func (p *Program) runInference(cmd *cobra.Command, path string, in *inference) error {
 	if in.cluster.task != "" {
 		return p.runTask(cmd.Context(), path, in.cluster.task)
 	}
-	if err := in.cluster.check(cmd, path, in.Analysis); err != nil {
+	if err := in.cluster.check(cmd, path, in.settings.analysis()); err != nil {
 		return err
 	}
 	p.submits = in.cluster.scheduler != ""
-	var data core.Data
-	fromFolder := spread.IsFolder(path)
-	if fromFolder {
-		var err error
-		if data, err = in.takeFolder(p, cmd, path); err != nil {
-			return err
-		}
-	}
-	if in.Parsimony.Exhaustive && !cmd.Flags().Changed("search") && in.Method == core.Parsimony {
-		in.Search = core.Exact
-	}
-	if err := in.checkFiles(in.inputs(path)); err != nil {
+	run, err := p.readRun(cmd, path, in)
+	if err != nil {
 		return err
 	}
-	if !fromFolder {
-		var err error
-		if data, err = p.load(cmd, path, &in.settings); err != nil {
-			return err
-		}
-		in.run = spread.Run{Data: p.source, Analysis: in.Analysis, Omission: p.data.omission(), WholePartitions: p.data.partitions}
+	data, a := dataOf(run.Data), run.Analysis
+	if k := analyses.Kind(string(cmp.Or(a.Method, core.ML))); k != nil {
+		p.foresee(k, in.settings, data, analyses.Values(a))
 	}
-	if a := data.Alignment; in.Method == core.Bayes && (a.Type == seq.DNA || a.Type == seq.Standard) {
-		warnIfGiven(cmd, "on Bayesian inference, which compares models only for protein", "criterion")
-	}
-	if in.Search == core.Exact && in.Method == core.Parsimony {
-		if outlook := in.ExactOutlook(data); outlook.Hopeless {
-			p.warn(outlook.Sentence)
-		} else {
-			p.say(outlook.Sentence)
-		}
-	}
-	p.announceResuming(data, in.Analysis)
+	p.announceResuming(data, a)
 	r, terminated, err := watch(cmd.Context(), p, func(ctx context.Context, progress func(core.Progress)) (*core.Result, error) {
 		if p.submits {
-			return p.runOnCluster(ctx, in.run, &in.cluster, progress)
+			return p.runOnCluster(ctx, run, &in.cluster, progress)
 		}
-		return core.Run(ctx, data, in.Analysis, progress)
+		return core.Run(ctx, data, a, progress)
 	})
 	if err != nil {
 		return err
 	}
-	err = errors.Join(p.deliverResult(&in.out, r, in.run.Project(r)), p.saveReplicates(&in.replicates, r), p.saveCompared(&in.compared, r),
+	err = errors.Join(p.deliverResult(&in.out, r, run.Project(r)), p.saveReplicates(&in.replicates, r), p.saveCompared(&in.compared, r),
 		p.saveTriangles(in.triangles, r), in.samples.save(r.Bayes))
 	if err == nil && r.Stopped && terminated {
 		return errTerminated

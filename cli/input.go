@@ -38,30 +38,6 @@ func (p *Program) warnOf(f *format.File) {
 	}
 }
 
-// readData reads what a tree is built from, and checks the analysis against it.
-func (p *Program) readData(path string, a *core.Analysis) (core.Data, error) {
-	if err := a.Check(core.Data{}); isSettingError(err) {
-		return core.Data{}, err
-	}
-	data, f, err := p.readUnchecked(path)
-	if err != nil {
-		return data, err
-	}
-	if data.Alignment != nil {
-		a.Outgroup = p.matchTaxa(a.Outgroup, data.Alignment.Names, "--outgroup")
-		if cmd := p.data.command; len(a.Outgroup) == 0 && !a.Midpoint && cmd != nil && cmd.Flags().Lookup("outgroup") != nil {
-			a.Outgroup = data.Alignment.Assumptions.Outgroup
-		}
-	} else {
-		a.Outgroup = p.matchTaxa(a.Outgroup, data.Distances.Names, "--outgroup")
-	}
-	if err := p.check(*a, data); err != nil {
-		return data, blame(f.Name, err) // without the warnings, one of which may say the same
-	}
-	p.warnOf(f)
-	return data, nil
-}
-
 // check is the analysis's Check. A run for a cluster need not fit in this computer.
 func (p *Program) check(a core.Analysis, data core.Data) error {
 	if p.submits {
@@ -78,12 +54,18 @@ func (p *Program) readUnchecked(path string) (data core.Data, f *format.File, er
 	switch p.source = f; {
 	case err != nil:
 		return data, nil, err
-	case f.Alignment != nil:
-		return core.Data{Alignment: f.Alignment}, f, nil
-	case f.Distances != nil:
-		return core.Data{Distances: f.Distances}, f, nil
+	case f.Alignment != nil || f.Distances != nil:
+		return dataOf(f), f, nil
 	}
 	return data, nil, fmt.Errorf("%s holds trees, and no alignment or distances. Give the file that they were built from", f.Name)
+}
+
+// dataOf returns a file's alignment, or else its distances.
+func dataOf(f *format.File) core.Data {
+	if f.Alignment != nil {
+		return core.Data{Alignment: f.Alignment}
+	}
+	return core.Data{Distances: f.Distances}
 }
 
 // blame puts a file's name on any error but one of usage.

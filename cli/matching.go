@@ -9,8 +9,8 @@ import (
 // readTreesFor reads trees with their tips spelled as the taxa are. where says what has those taxa.
 func (p *Program) readTreesFor(path string, taxa []string, where string) (*format.File, error) {
 	f, err := p.readTrees(path)
-	if err != nil {
-		return nil, err
+	if err != nil || taxa == nil {
+		return f, err
 	}
 	var warnings []string
 	f.Trees, warnings = taxon.Trees(f.Trees, taxa, f.Name, where)
@@ -21,8 +21,8 @@ func (p *Program) readTreesFor(path string, taxa []string, where string) (*forma
 // readTreeFor is readTree with the tips spelled as the alignment's taxa are.
 func (p *Program) readTreeFor(path string, taxa []string) (*tree.Tree, error) {
 	t, err := p.readTree(path)
-	if err != nil {
-		return nil, err
+	if err != nil || taxa == nil {
+		return t, err
 	}
 	t, warnings := taxon.Tree(t, taxa, "the tree", "the alignment")
 	p.warn(warnings...)

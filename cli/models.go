@@ -39,7 +39,7 @@ type rankedModel struct {
 
 func (p *Program) models() *cobra.Command {
 	out := &output{hasJSON: true}
-	var s settings
+	var s *settings
 	cmd := &cobra.Command{
 		Use:   "models FILE",
 		Short: "Rank the substitution models for an alignment",
@@ -51,12 +51,12 @@ and print them best first. Lower criteria are better. Hopeless models are skippe
 			if err := out.check(s.inputs(args[0])...); err != nil {
 				return err
 			}
-			data, err := p.load(cmd, args[0], &s)
+			data, err := p.load(args[0], s)
 			if err != nil {
 				return err
 			}
 			r, terminated, err := watch(cmd.Context(), p, func(ctx context.Context, progress func(core.Progress)) (*core.Result, error) {
-				return core.RankModels(ctx, data, s.Analysis, progress)
+				return core.RankModels(ctx, data, s.analysis(), progress)
 			})
 			if err != nil {
 				return err
@@ -71,10 +71,8 @@ and print them best first. Lower criteria are better. Hopeless models are skippe
 			return err
 		},
 	}
-	addRunFlags(cmd, &s.Analysis)
+	s = p.declare(cmd, analyses.Ranking()...)
 	out.addFlags(cmd)
-	s.addLikelihoodFlags(cmd)
-	s.addConstraintFlag(cmd)
 	return cmd
 }
 

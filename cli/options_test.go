@@ -25,7 +25,7 @@ func TestOptionsThatWouldBeIgnoredAreRefused(t *testing.T) {
 		"infer - --method nj --ordinary":              "--method me",
 		"infer - --method upgma --tied-trees 5":       "--method nj",
 		"infer - --pam":                               "--pam",
-		"infer " + primates + " --method nj --alrt 9": "only maximum likelihood",
+		"infer " + primates + " --method nj --alrt 9": "choose --method ml",
 		"infer - --replicate-trees r.nwk":             "exactly one kind",
 		"infer - --likelihood-map m.svg":              "--method puzzle",
 		"ancestors - --tree t.nwk --ordered":          "--method parsimony",

@@ -19,6 +19,7 @@ import (
 // product is what a command has made, in each form that it can take.
 type product struct {
 	text     func(io.Writer) error // as printed without --json
+	table    func(io.Writer) error // for -o with .tsv, unless that is the text
 	object   any                   // as printed with it: a struct with a field Warnings
 	matrices []namedMatrix         // further members of the object
 	file     *format.File          // for -o with the extension of a format

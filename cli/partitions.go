@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"errors"
 	"os"
 	"path/filepath"
 	"slices"
@@ -9,28 +8,24 @@ import (
 	"ramify/core/format"
 	"ramify/core/project"
 	"ramify/core/seq"
+	"ramify/internal/catalog"
+	"ramify/internal/dataset"
 )
 
 // openPartitioned is open for the data of an analysis. It reads the file of
 // --partitions too, if there is one, since that may give the types of the columns.
 func (p *Program) openPartitioned(path string) (*format.File, error) {
 	name := ""
-	if cmd := p.data.command; cmd != nil && cmd.Flags().Lookup("partitions") != nil {
-		name = cmd.Flags().Lookup("partitions").Value.String()
+	if given := p.settingsOf(p.data.command).given(catalog.Partitions); len(given) > 0 {
+		name = given[0].path
 	}
 	if name == "" {
 		return p.open(path)
 	}
 	var partitions *format.PartitionFile
 	f, err := p.openAsItIs(path)
-	if faulty, ok := errors.AsType[*format.RepairableError](err); ok && faulty.Repaired.Alignment != nil && canReadAgain(path) {
-		var unread error
-		if partitions, unread = format.ReadPartitionFile(name, faulty.Repaired.Alignment.Sites()); unread != nil {
-			return nil, unread
-		}
-		if partitions.IsMixed() { // the stray characters may be residues of another type
-			f, err = partitions.ReadAlignment(path)
-		}
+	if canReadAgain(path) {
+		f, partitions, err = dataset.Retyped(f, err, path, name)
 	}
 	if f, err = p.repaired(f, err, true); err != nil || f.Alignment == nil {
 		return f, err

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -22,7 +21,6 @@ import (
 type preparation struct {
 	command *cobra.Command // that is running
 	repair  bool
-	aligner string
 	taxa    []string
 	sites   []string
 	maxGaps share
@@ -38,10 +36,13 @@ type preparation struct {
 	partitions []seq.Partition
 }
 
-// addFlags gives the flags to each command under root that takes a FILE of data.
-func (in *preparation) addFlags(root *cobra.Command) {
+const dataHeading = "Data"
+
+// addDataFlags gives the flags to each command under root that takes a FILE of data.
+func (p *Program) addDataFlags(root *cobra.Command) {
+	in := &p.data
 	for _, cmd := range root.Commands() {
-		in.addFlags(cmd)
+		p.addDataFlags(cmd)
 		if !strings.Contains(cmd.Use, " FILE") || cmd.RunE == nil {
 			continue
 		}
@@ -50,9 +51,8 @@ func (in *preparation) addFlags(root *cobra.Command) {
 			in.command = cmd
 			return run(cmd, args)
 		}
-		addGroup(cmd, "Data", func(flags *pflag.FlagSet) {
+		addGroup(cmd, dataHeading, func(flags *pflag.FlagSet) {
 			flags.BoolVar(&in.repair, "repair", false, "accept the repairs that a faulty alignment needs; its file is not changed")
-			flags.StringVar(&in.aligner, "aligner", "", "align with `PROGRAM`: mafft, muscle, clustalo or a path (default the first installed)")
 			flags.StringArrayVar(&in.taxa, "exclude-taxon", nil, "leave out the taxon `NAME`; repeat it for several")
 			if cmd.Name() != "align" {
 				flags.BoolVar(&in.ignoreAssumptions, "ignore-assumptions", false, "do not apply the file's own exclusions, weights, ordering and outgroup")
@@ -60,6 +60,11 @@ func (in *preparation) addFlags(root *cobra.Command) {
 				flags.Var(&in.maxGaps, "max-gaps", "leave out the sites at which over `PERCENT` of the taxa have a gap or are unknown")
 			}
 		})
+		for _, s := range analyses.Kind("align").Settings {
+			if s.Heading == dataHeading {
+				p.declare(cmd, s)
+			}
+		}
 	}
 }
 
@@ -84,11 +89,13 @@ func (s *share) Set(text string) error {
 // repaired returns what was read, with its repairs if they are accepted. If they
 // are not, the error lists them. mustAlign is false for a caller that aligns anyway.
 func (p *Program) repaired(f *format.File, err error, mustAlign bool) (*format.File, error) {
-	faulty, ok := errors.AsType[*format.RepairableError](err)
-	if !ok || p.data.command == nil {
+	if p.data.command == nil {
 		return f, err
 	}
-	f = faulty.Repaired
+	f, faulty, err := dataset.Repaired(f, err)
+	if faulty == nil {
+		return f, err
+	}
 	if !mustAlign {
 		faulty.Problems = slices.DeleteFunc(faulty.Problems, func(p format.Problem) bool { return p.Repair == format.Align })
 	}
@@ -98,10 +105,12 @@ func (p *Program) repaired(f *format.File, err error, mustAlign bool) (*format.F
 	if f.Alignment != nil || f.Sequences() == nil || !mustAlign {
 		return f, nil
 	}
-	used, err := p.alignFile(f)
-	f.Origin.File, f.Origin.Aligners = "", []string{used.Label()}
+	f, used, err := p.aligned(f)
+	if err != nil {
+		return nil, err
+	}
 	f.Warnings = append(f.Warnings, "The sequences were aligned with "+used.Label()+". Save the alignment with ramify align, and look it over.")
-	return f, err
+	return f, nil
 }
 
 // offers words the kinds of repair that the problems need.
@@ -119,23 +128,17 @@ func offers(problems []format.Problem) string {
 	return strings.Join(all, "; ")
 }
 
-// alignFile replaces the file's alignment, if it has one, with an aligner's.
-func (p *Program) alignFile(f *format.File) (used core.Aligner, err error) {
-	o := core.AlignOptions{Aligner: p.data.aligner}
-	o.Threads, _ = p.data.command.Flags().GetInt("threads") // all, for a command without the flag
-	s := f.Sequences()
+// aligned returns the file with an aligner's alignment, in place of any that it has.
+func (p *Program) aligned(f *format.File) (out *format.File, used core.Aligner, err error) {
 	for _, warning := range dataset.LostInAligning(f) {
 		p.warn(f.Name + ": " + warning)
 	}
-	excluded := p.matchTaxa(p.data.taxa, s.Names, "--exclude-taxon")
-	for i, name := range s.Names {
-		if slices.Contains(excluded, name) {
-			s.Rows[i] = nil // so that it does not shape the alignment
-		}
-	}
-	f.Alignment, _, err = watch(p.data.command.Context(), p, func(ctx context.Context, progress func(core.Progress)) (a *seq.Alignment, err error) {
-		a, used, err = core.Align(ctx, s, o, progress)
-		return a, err
+	v := p.settingsOf(p.data.command).values()
+	o := core.AlignOptions{Aligner: v["aligner"].Text, Threads: v["threads"].Whole}
+	excluded := p.matchTaxa(p.data.taxa, f.Sequences().Names, "--exclude-taxon")
+	out, _, err = watch(p.data.command.Context(), p, func(ctx context.Context, progress func(core.Progress)) (aligned *format.File, err error) {
+		aligned, used, err = dataset.Align(ctx, f, excluded, o, progress)
+		return aligned, err
 	})
-	return used, blame(f.Name, err)
+	return out, used, blame(f.Name, err)
 }

@@ -32,11 +32,11 @@ func mappingOf(m *core.LikelihoodMap) *mappingJSON {
 // triangleFiles is where the likelihood map is drawn.
 type triangleFiles []string
 
-func addPuzzleFlags(cmd *cobra.Command, o *core.PuzzleOptions, files *triangleFiles) {
+func (files *triangleFiles) addFlag(cmd *cobra.Command) {
 	addGroup(cmd, "Quartet puzzling", func(flags *pflag.FlagSet) {
-		flags.IntVar(&o.Steps, "puzzling-steps", core.DefaultPuzzlingSteps, "put `N` trees together from the quartets")
 		flags.StringArrayVar((*[]string)(files), "likelihood-map", nil, "draw the likelihood-mapping triangle in `FILE`: .svg, .pdf, .png or .tiff")
-	}, core.Puzzle)
+	})
+	onlyFor(cmd, "likelihood-map", string(core.Puzzle))
 }
 
 func (files triangleFiles) check(main *output, inputs []string) error {

@@ -77,9 +77,12 @@ func (p *Program) runReport(path string, in reporting) error {
 	for _, target := range in.paths {
 		write := plainText(r.Text())
 		if extension(target) == report.Extension {
-			_, style := work.File(path)
-			scene := figure.New(r.Tree, style)
-			p.warn(scene.Warnings(figure.SVG)...)
+			var scene *figure.Scene
+			if r.Tree != nil {
+				_, style := work.File(path)
+				scene = figure.New(r.Tree, style)
+				p.warn(scene.Warnings(figure.SVG)...)
+			}
 			write = p.reportPage(work, scene)
 		}
 		errs = append(errs, format.Save(target, write))

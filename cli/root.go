@@ -7,7 +7,6 @@ import (
 
 	"ramify/core/format"
 	"ramify/core/tree"
-	"ramify/internal/taxon"
 	"ramify/internal/treeset"
 )
 
@@ -30,7 +29,7 @@ its split. An outgroup that is not a clade gets a warning and the nearest root.`
   ramify root genes.nwk --midpoint -o rooted.nex`,
 		Args: oneFile("trees"),
 		RunE: func(_ *cobra.Command, args []string) error {
-			if !where.isSet() {
+			if !where.IsSet() {
 				return usagef("say where the root goes, with --outgroup NAME or --midpoint")
 			}
 			if err := out.check(args[0]); err != nil {
@@ -53,46 +52,31 @@ its split. An outgroup that is not a clade gets a warning and the nearest root.`
 		},
 	}
 	addAnnotationsFlag(cmd, &keeps)
-	addRootingFlags(cmd, &where.outgroup, &where.midpoint)
+	where.addFlags(cmd)
 	out.addFlags(cmd)
 	return cmd
 }
 
-// rooting is where the flags put the root. The zero value leaves it alone.
-type rooting struct {
-	outgroup []string
-	midpoint bool
+// rooting is where the flags put the root, in a command that runs no analysis.
+type rooting struct{ treeset.RootChoice }
+
+func (r *rooting) addFlags(cmd *cobra.Command) {
+	outgroup, midpoint := sharedSetting("outgroup"), sharedSetting("midpoint")
+	cmd.Flags().StringArrayVar(&r.Outgroup, outgroup.Flag, nil, outgroup.Usage)
+	cmd.Flags().BoolVar(&r.Midpoint, midpoint.Flag, false, midpoint.Usage)
 }
 
-func (r rooting) isSet() bool { return r.midpoint || len(r.outgroup) > 0 }
-
-func (r rooting) check() error {
-	if r.midpoint && len(r.outgroup) > 0 {
+func (r *rooting) check() error {
+	if r.Midpoint && len(r.Outgroup) > 0 {
 		return usagef("a tree has one root. Give --outgroup or --midpoint, not both")
 	}
 	return nil
 }
 
-func (r rooting) apply(t *tree.Tree) (*tree.Tree, *tree.Misfit, error) {
-	switch {
-	case r.midpoint:
-		t, err := t.RootAtMidpoint()
-		return t, nil, err
-	case len(r.outgroup) > 0:
-		return t.RootOnOutgroup(splitTaxa(r.outgroup, t.Taxa(tree.Root)))
-	}
-	return t, nil, nil
-}
-
-func addRootingFlags(cmd *cobra.Command, outgroup *[]string, midpoint *bool) {
-	cmd.Flags().StringArrayVar(outgroup, "outgroup", nil, "root on the taxon `NAME`; repeat it for several")
-	cmd.Flags().BoolVar(midpoint, "midpoint", false, "root halfway along the longest path")
-}
-
 // rooted roots one tree, and returns what must be said of that. place goes before what is said of this tree alone.
 func (p *Program) rooted(t *tree.Tree, where rooting, place string) (_ *tree.Tree, notes []string, err error) {
-	where.outgroup = p.matchTaxa(where.outgroup, t.Taxa(tree.Root), "--outgroup")
-	rooted, misfit, err := where.apply(t)
+	where.Outgroup = p.matchTaxa(where.Outgroup, t.Taxa(tree.Root), "--outgroup")
+	rooted, misfit, err := where.Apply(t)
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s%w", place, err)
 	}
@@ -128,10 +112,4 @@ func (p *Program) readRooted(path string, where rooting, onlyFirst bool) (trees 
 	}
 	p.warn(warnings...)
 	return f.Trees, warnings, nil
-}
-
-// splitTaxa is matchTaxa without a word, for names that have had theirs.
-func splitTaxa(given, taxa []string) []string {
-	names, _ := taxon.Names(given, taxa, "")
-	return names
 }

@@ -23,9 +23,11 @@ type scoredTree struct {
 	fitJSON
 }
 
+const severalTrees = "`FILE` of one or more trees; may repeat"
+
 func (p *Program) score() *cobra.Command {
 	out := &output{formats: treeFormats, figures: true, hasJSON: true, tabbed: true}
-	var s settings
+	var s *settings
 	var treePaths []string
 	var fixedLengths bool
 	cmd := &cobra.Command{
@@ -44,7 +46,7 @@ tab-separated row for it. Branch lengths and model values are fitted unless fixe
 			if err := out.check(s.inputs(append(args, treePaths...)...)...); err != nil {
 				return err
 			}
-			data, err := p.load(cmd, args[0], &s)
+			data, err := p.load(args[0], s)
 			if err != nil {
 				return err
 			}
@@ -58,7 +60,7 @@ tab-separated row for it. Branch lengths and model values are fitted unless fixe
 					return err
 				}
 				p.warn(treeset.UnusedAnnotations(f.Name, f.Trees...)...)
-				more, err := core.Score(cmd.Context(), data, f.Trees, s.Analysis, fixedLengths)
+				more, err := core.Score(cmd.Context(), data, f.Trees, s.analysis(), fixedLengths)
 				if err != nil {
 					return blame(f.Name, err)
 				}
@@ -70,12 +72,13 @@ tab-separated row for it. Branch lengths and model values are fitted unless fixe
 			return p.deliver(out, p.scoreProduct(results))
 		},
 	}
-	cmd.Flags().StringArrayVar(&treePaths, "tree", nil, "`FILE` of one or more trees; may repeat")
+	cmd.Flags().StringArrayVar(&treePaths, "tree", nil, severalTrees)
 	cmd.Flags().BoolVar(&fixedLengths, "fixed-lengths", false, "keep the trees' branch lengths")
-	addMethodFlags(cmd, &s.Analysis, "ml or parsimony")
+	declared, scorers := analyses.Scoring()
+	s = p.declare(cmd, declared...)
+	s.reword("method", "the `METHOD`: "+list(keysOf(scorers)))
+	s.restrict(keysOf(scorers), analyses.Kind)
 	out.addFlags(cmd)
-	s.addLikelihoodFlags(cmd, core.ML)
-	s.addCostFlags(cmd)
 	return cmd
 }
 

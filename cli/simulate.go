@@ -9,6 +9,7 @@ import (
 	"ramify/core"
 	"ramify/core/format"
 	"ramify/core/seq"
+	"ramify/internal/catalog"
 	"ramify/internal/treeset"
 )
 
@@ -22,7 +23,6 @@ type simulateJSON struct {
 
 func (p *Program) simulate() *cobra.Command {
 	out := &output{formats: []format.Format{format.FASTA, format.PHYLIP, format.NEXUS}, hasJSON: true}
-	var s core.Simulation
 	var path string
 	cmd := &cobra.Command{
 		Use:   "simulate --tree TREE --model MODEL --sites N",
@@ -36,6 +36,7 @@ Values that it leaves open are given usual ones, which a warning states.`,
 			if path == "" || len(args) > 0 {
 				return usagef("simulate takes its tree with --tree FILE, and no other file")
 			}
+			s := analyses.Simulation(p.settingsOf(cmd).values())
 			if err := s.Check(); err != nil {
 				return err
 			}
@@ -62,14 +63,9 @@ Values that it leaves open are given usual ones, which a warning states.`,
 			return p.deliver(out, product{file: file, object: object, text: func(w io.Writer) error { return format.Write(w, file, format.FASTA) }})
 		},
 	}
-	flags := cmd.Flags()
-	flags.StringVar(&path, "tree", "", "`FILE` that holds the tree")
-	flags.StringVar(&s.Model, "model", "", "`MODEL` in IQ-TREE's spelling, with its values in braces")
-	flags.IntVar(&s.Sites, "sites", 0, "the number `N` of sites")
-	flags.IntVar(&s.States, "states", 0, "the number `N` of states under MK (default 2)")
-	flags.Uint64Var(&s.Seed, "seed", 1, "fix every random choice with the seed `N`")
-	flags.Int("threads", 0, "")
-	_ = flags.MarkHidden("threads") // taken, as by every analysis, though one is enough
+	cmd.Flags().StringVar(&path, catalog.GivenTree.Flag, "", catalog.GivenTree.Usage)
+	p.declare(cmd, analyses.Kind("simulate").Settings...)
+	p.acceptUnused(cmd, "threads")
 	out.addFlags(cmd)
 	return cmd
 }

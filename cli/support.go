@@ -10,6 +10,7 @@ import (
 
 	"ramify/core"
 	"ramify/core/tree"
+	"ramify/internal/treeset"
 )
 
 // supportJSON describes one of the values on each branch.
@@ -29,23 +30,16 @@ func supportOf(r *core.Result) []supportJSON {
 	return all
 }
 
-func addSupportFlags(cmd *cobra.Command, a *core.Analysis, files *replicateFiles) {
-	files.trees, files.consensus = output{formats: treeFormats}, output{formats: treeFormats, figures: true}
-	addGroup(cmd, "Support", func(flags *pflag.FlagSet) {
-		flags.IntVar(&a.Likelihood.UFBoot, "ufboot", 0, "for ml: `N` ultrafast bootstrap replicates; 1000 is usual")
-		flags.IntVar(&a.Likelihood.ALRT, "alrt", 0, "for ml: SH-aLRT with `N` replicates; 1000 is usual")
-		flags.IntVar(&a.Bootstrap, "bootstrap", 0, "`N` standard bootstrap replicates")
-		flags.IntVar(&a.Jackknife, "jackknife", 0, "`N` delete-half jackknife replicates")
-		flags.IntVar(&a.Parametric, "parametric", 0, "`N` parametric bootstrap replicates, simulated along the tree")
-		flags.BoolVar(&a.TBE, "tbe", false, "give --bootstrap as the transfer bootstrap expectation")
-		flags.BoolVar(&a.AutoStop, "autostop", false, "end the replicates before N once their values have settled")
-		flags.StringArrayVar(&files.trees.paths, "replicate-trees", nil, "write the replicates' trees to `FILE`")
-		flags.StringArrayVar(&files.consensus.paths, "replicate-consensus", nil, "write their extended majority consensus to `FILE`")
-	})
-}
-
 // replicateFiles is where the trees behind the support values go.
 type replicateFiles struct{ trees, consensus output }
+
+func (f *replicateFiles) addFlags(cmd *cobra.Command) {
+	f.trees, f.consensus = output{formats: treeFormats}, output{formats: treeFormats, figures: true}
+	addGroup(cmd, "Support", func(flags *pflag.FlagSet) {
+		flags.StringArrayVar(&f.trees.paths, "replicate-trees", nil, "write the replicates' trees to `FILE`")
+		flags.StringArrayVar(&f.consensus.paths, "replicate-consensus", nil, "write their extended majority consensus to `FILE`")
+	})
+}
 
 func (f *replicateFiles) check(a core.Analysis, main *output, inputs []string) error {
 	paths := slices.Concat(f.trees.paths, f.consensus.paths)
@@ -82,7 +76,7 @@ func (p *Program) saveReplicates(f *replicateFiles, r *core.Result) error {
 	}
 	t, err := tree.Consensus(sample.Trees, tree.ConsensusOptions{Rule: tree.Extended})
 	if err == nil {
-		t, _, err = rooting{r.Analysis.Outgroup, r.Analysis.Midpoint}.apply(t.Centred())
+		t, _, err = treeset.RootChoice{Outgroup: r.Analysis.Outgroup, Midpoint: r.Analysis.Midpoint}.Apply(t.Centred())
 	}
 	if err != nil {
 		return errors.Join(saved, fmt.Errorf("the consensus of the replicates: %w", err))

@@ -12,15 +12,12 @@ import (
 	"ramify/internal/typed"
 )
 
-// ceilings are the highest useful values of the flags that only set an upper limit.
-var ceilings = map[string]int{"threads": 1024, "max-trees": 1_000_000, "tied-trees": 100_000, "cluster-tasks": 100_000}
+// mostClusterTasks is the ceiling of --cluster-tasks.
+const mostClusterTasks = 100_000
 
-// zeroIsDefault lists the flags whose setting takes 0 for its default, though
-// a user may well mean none.
-var zeroIsDefault = []string{
-	"chains", "heat", "min-ess", "max-cycles", "max-trees", "starts", "searches", "transversion-cost", "puzzling-steps",
-	"replicates", "states", "dpi", "width", "height", "font-size", "line-width", "cluster-tasks",
-}
+// zeroIsDefault lists the flags without a declared setting that take 0 for their
+// default, though a user may well mean none.
+var zeroIsDefault = []string{"dpi", "width", "height", "font-size", "line-width", "cluster-tasks"}
 
 // placeholder returns the word that stands for a flag's value in its help, such as FILE.
 func placeholder(f *pflag.Flag) string {
@@ -32,7 +29,13 @@ func placeholder(f *pflag.Flag) string {
 func (p *Program) parseFlags(cmd *cobra.Command) {
 	cmd.Flags().VisitAll(func(f *pflag.Flag) {
 		if _, repeats := f.Value.(pflag.SliceValue); !repeats && !isFormed(f.Value) {
-			f.Value = &checkedValue{Value: f.Value, flag: f, program: p}
+			v := &checkedValue{Value: f.Value, flag: f, program: p, zeroIsDefault: slices.Contains(zeroIsDefault, f.Name)}
+			if s := p.settingsOf(cmd).named(f.Name); s != nil {
+				v.ceiling, v.zeroIsDefault = s.Ceiling, !s.TakesZero()
+			} else if f.Name == "cluster-tasks" {
+				v.ceiling = mostClusterTasks
+			}
+			f.Value = v
 		}
 	})
 }
@@ -43,6 +46,9 @@ type checkedValue struct {
 	pflag.Value
 	flag    *pflag.Flag
 	program *Program
+	// ceiling is the highest useful value of a whole number, or 0.
+	ceiling       int
+	zeroIsDefault bool
 }
 
 func (v *checkedValue) warnf(format string, args ...any) {
@@ -63,7 +69,7 @@ func (v *checkedValue) Set(text string) error {
 	switch now := v.String(); {
 	case v.flag.Changed && now != before && !overridable:
 		v.warnf("is given more than once. The later value, %q, replaces %q.", now, before)
-	case now == "0" && slices.Contains(zeroIsDefault, v.flag.Name):
+	case now == "0" && v.zeroIsDefault:
 		v.warnf("cannot be 0, so its default is used.")
 	case text == "" && placeholder(v.flag) != "TEXT":
 		v.warnf("is given an empty value, so it is passed over.")
@@ -91,7 +97,7 @@ func (v *checkedValue) spelled(text string) (string, error) {
 		return strconv.FormatUint(n, 10), err
 	case kind == "int":
 		n, err := typed.Whole(text)
-		if most, limited := ceilings[v.flag.Name]; limited && n > most {
+		if most := v.ceiling; most > 0 && n > most {
 			v.warnf("is lowered from %d to %d, which is the most that Ramify uses.", n, most)
 			n = most
 		}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"ramify/core/format"
 	"ramify/core/project"
 	"ramify/internal/phrase"
 )
@@ -48,16 +49,28 @@ func (p *Program) warnOfRest(warnings []string) {
 
 const stoppedEarly = "The run was stopped early. This is the best tree so far."
 
-// recordWarnings adds to the project's result every warning that it lacks.
+// recordWarnings adds to the project's one result or finding every warning that it lacks.
 func (p *Program) recordWarnings(work *project.Project) {
+	if len(work.Findings) > 0 {
+		finding := *work.Findings[0]
+		finding.Warnings = p.withWarnings(finding.Warnings, work.Data)
+		work.Findings[0] = &finding
+		return
+	}
 	outcome := *work.Results[work.Selected].Outcome
-	held := slices.Concat(outcome.Warnings, work.Data.Warnings, []string{stoppedEarly}) // a report words the last itself
+	outcome.Warnings = p.withWarnings(outcome.Warnings, work.Data)
+	work.Results[work.Selected].Outcome = &outcome
+}
+
+// withWarnings returns a result's warnings, with those of the command that neither it nor its data hold.
+func (p *Program) withWarnings(own []string, data *format.File) []string {
+	held := slices.Concat(own, data.Warnings, []string{stoppedEarly, findingStopped}) // a report words a stop itself
 	for _, w := range p.warnings {
 		if !slices.ContainsFunc(held, func(own string) bool { return isRestated(w, own) }) {
-			outcome.Warnings = append(slices.Clip(outcome.Warnings), w)
+			own = append(slices.Clip(own), w)
 		}
 	}
-	work.Results[work.Selected].Outcome = &outcome
+	return own
 }
 
 // row joins cells with tabs, and warns if one holds a tab or another control character.

@@ -38,6 +38,8 @@ type Kind struct {
 	IsMethod bool
 	// Takes says what it works on. A method takes one of them, and any other kind needs all.
 	Takes Inputs
+	// GivesTrees is true if a kind with a Run has trees in its outcome.
+	GivesTrees bool
 	// Settings are those that it uses, in the order of a form.
 	Settings []*Setting
 
@@ -70,6 +72,9 @@ type Input struct {
 	Data
 	Tree *tree.Tree
 }
+
+// GivenTree is the tree of a kind that takes one. An outcome keeps it among its values, so that the run can be repeated.
+var GivenTree = &Setting{Key: "given_tree", Type: OneTree, Flag: "tree", Usage: "`FILE` that holds the tree"}
 
 // Uses reports whether the kind has a setting.
 func (k *Kind) Uses(s *Setting) bool { return slices.Contains(k.Settings, s) }
@@ -121,6 +126,9 @@ func (k *Kind) Do(ctx context.Context, in Input, v Values, progress func(Progres
 	o, err := k.Run(ctx, in, v, progress)
 	if err != nil {
 		return nil, err
+	}
+	if k.Takes&Tree != 0 {
+		v = v.With(GivenTree, Value{Trees: []*tree.Tree{in.Tree}})
 	}
 	o.Kind, o.Title, o.Values = k.Key, k.Name, v
 	return o, nil

@@ -71,6 +71,14 @@ func (s *Setting) IsIdle(data Data, v Values) bool {
 	return s.NeedsAlignment && data.Alignment == nil || !s.StillActs && !s.Applies(data, v)
 }
 
+// TakesZero is false for a number whose 0 asks for some other, usual value.
+func (s *Setting) TakesZero() bool {
+	if s.Type != Whole && s.Type != Real {
+		return true
+	}
+	return s.Default.IsZero() && (s.Most == 0 || s.Least <= 0 && s.Unset == "")
+}
+
 // In returns the setting's value, or its default if it has none.
 func (s *Setting) In(v Values) Value {
 	if x := v.Get(s); !x.IsZero() || s.Type == Seed {

@@ -71,6 +71,14 @@ func (v Values) Without(settings []*Setting) Values {
 	return out.orNil()
 }
 
+// Only returns the values of some settings.
+func (v Values) Only(settings []*Setting) (out Values) {
+	for _, s := range settings {
+		out = out.With(s, v.Get(s))
+	}
+	return out
+}
+
 func (v Values) orNil() Values {
 	if len(v) == 0 {
 		return nil

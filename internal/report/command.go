@@ -5,11 +5,13 @@ import (
 	"fmt"
 	"io"
 	"regexp"
-	"strconv"
+	"slices"
 	"strings"
 
 	"ramify/core"
-	"ramify/core/seq"
+	"ramify/core/format"
+	"ramify/core/project"
+	"ramify/internal/catalog"
 	"ramify/internal/phrase"
 )
 
@@ -57,32 +59,86 @@ func (s *subject) repeat() (*Command, []string) {
 	case o.Test != "":
 		return nil, []string{fmt.Sprintf("This tree was fitted for a test. The command line makes such tests with: ramify test %s", o.Test)}
 	}
-	c := &commandLine{subject: s, Command: Command{Args: []string{"ramify", "infer"}}}
-	c.input()
-	c.analysis(o.Analysis)
-	var needed []string
-	if name := s.Data.Origin.File; name != "" {
-		needed = append(needed, "your file "+name)
-	}
-	for _, f := range c.Files {
-		needed = append(needed, f.Name)
-	}
-	notes := []string{"Run this command in a folder that holds " + phrase.Series(needed) + ". " +
-		"The number of threads makes no difference; another kind of processor can change the last digits."}
-	if o.Stopped {
-		notes = append(notes, "This run was stopped early. The command runs it to its end, so its result may differ.")
-	}
+	c := &commandLine{data: s.Data, omission: s.Omission, name: s.name}
+	a := o.Analysis
+	a.Outgroup, a.Midpoint = s.root()
+	c.inference(a)
+	notes := c.notes(o.Stopped)
 	if s.Shown > 0 {
 		notes = append(notes, "The command prints the first tree of this result. Add --json for all of them, this one included.")
 	}
 	return &c.Command, notes
 }
 
-// commandLine puts a command together. It leaves out what the method does not
-// use, since the command line refuses that.
+// repeatFinding is repeat for the outcome of an analysis that is shown generically.
+func repeatFinding(p *project.Project, o *catalog.Outcome) (*Command, []string) {
+	k := kinds.Kind(o.Kind)
+	if k == nil {
+		return nil, []string{fmt.Sprintf("This version of Ramify has no analysis called %q, so it cannot repeat the run.", o.Kind)}
+	}
+	c := &commandLine{data: p.Data, omission: p.Omission, name: p.Name}
+	if own := p.FindingData[o]; own != nil {
+		c.data, c.omission = supplied(own), nil
+	}
+	c.finding(k, o.Values)
+	return &c.Command, c.notes(o.Stopped)
+}
+
+// supplied returns data as if no file held them, for when what was left out of that file is not known.
+func supplied(data *format.File) *format.File {
+	out := *data
+	out.Origin.File = ""
+	return &out
+}
+
+var kinds = core.Catalog(catalog.Key{})
+
+// commandLine puts a command together from the settings that an analysis declares.
 type commandLine struct {
-	*subject
 	Command
+	data     *format.File
+	omission *project.Omission
+	name     string   // of the project
+	needed   []string // the user's own files
+}
+
+func (c *commandLine) inference(a core.Analysis) {
+	a.Method = core.Method(strings.ToLower(string(cmp.Or(a.Method, core.ML))))
+	k := cmp.Or(kinds.Kind(string(a.Method)), kinds.Kind(string(core.ML)))
+	if slices.ContainsFunc(k.Settings, func(s *catalog.Setting) bool { return s.Type == catalog.Partitions }) {
+		a = withModelSpelledOut(a, c.data.Alignment)
+	}
+	// A setting that no method lists, as the method itself is, belongs to the command.
+	settings := slices.DeleteFunc(kinds.Settings(), func(s *catalog.Setting) bool {
+		return slices.ContainsFunc(kinds.Kinds(), func(other *catalog.Kind) bool { return other.IsMethod && other.Uses(s) })
+	})
+	c.Args = []string{"ramify", "infer"}
+	c.input()
+	c.flags(append(settings, k.Settings...), kinds.Values(a))
+}
+
+func (c *commandLine) finding(k *catalog.Kind, v catalog.Values) {
+	c.Args = []string{"ramify", k.Key}
+	if k.Takes&(catalog.Alignment|catalog.Distances) != 0 {
+		c.input()
+	}
+	c.flags(append([]*catalog.Setting{catalog.GivenTree}, k.Settings...), v)
+}
+
+// notes say what the command needs, and how its result may differ.
+func (c *commandLine) notes(stopped bool) []string {
+	needed := slices.Clone(c.needed)
+	for _, f := range c.Files {
+		needed = append(needed, f.Name)
+	}
+	note := "The number of threads makes no difference; another kind of processor can change the last digits."
+	if needed != nil {
+		note = "Run this command in a folder that holds " + phrase.Series(needed) + ". " + note
+	}
+	if stopped {
+		return []string{note, "This run was stopped early. The command runs it to its end, so its result may differ."}
+	}
+	return []string{note}
 }
 
 func (c *commandLine) word(flag, value string) {
@@ -94,108 +150,5 @@ func (c *commandLine) word(flag, value string) {
 func (c *commandLine) tick(flag string, on bool) {
 	if on {
 		c.Args = append(c.Args, "--"+flag)
-	}
-}
-
-// number adds a flag unless its value is 0 or the default.
-func (c *commandLine) number(flag string, n, byDefault int) {
-	if n != 0 && n != byDefault {
-		c.word(flag, strconv.Itoa(n))
-	}
-}
-
-func (c *commandLine) real(flag string, x float64) {
-	if x != 0 {
-		c.word(flag, exact(x))
-	}
-}
-
-func (c *commandLine) analysis(a core.Analysis) {
-	info := infoOf(a.Method)
-	c.word("method", string(info.Method))
-	switch {
-	case usesDistances(info.Method):
-		c.distance(a)
-	case info.Method == core.Parsimony:
-		c.parsimony(a.Parsimony)
-	default:
-		c.likelihood(a)
-	}
-	if len(info.Searches) > 0 {
-		c.word("search", string(cmp.Or(a.Search, core.Standard)))
-	}
-	switch info.Method {
-	case core.Puzzle:
-		c.number("puzzling-steps", a.Puzzle.Steps, core.DefaultPuzzlingSteps)
-	case core.Bayes:
-		c.number("chains", a.Bayes.Chains, core.DefaultChains)
-		c.real("heat", a.Bayes.Heat)
-		c.number("min-ess", a.Bayes.MinESS, core.DefaultMinESS)
-		c.number("max-cycles", a.Bayes.MaxCycles, core.DefaultMaxCycles)
-	}
-	c.number("searches", max(1, a.Likelihood.Searches), 1)
-	c.number("alrt", a.Likelihood.ALRT, 0)
-	c.number("ufboot", a.Likelihood.UFBoot, 0)
-	c.number("bootstrap", a.Bootstrap, 0)
-	c.tick("tbe", a.TBE)
-	c.number("jackknife", a.Jackknife, 0)
-	c.number("parametric", a.Parametric, 0)
-	c.tick("autostop", a.AutoStop)
-	c.word("compare", string(a.Compare))
-	outgroup, midpoint := c.root()
-	for _, name := range outgroup {
-		c.word("outgroup", name)
-	}
-	c.tick("midpoint", midpoint)
-	c.word("seed", strconv.FormatUint(a.Seed, 10))
-}
-
-func (c *commandLine) distance(a core.Analysis) {
-	o := a.Distance
-	if c.Data.Alignment != nil {
-		c.word("model", cmp.Or(a.Model, "auto"))
-		c.tick("complete-deletion", o.CompleteDeletion)
-		c.tick("pam", o.PAM)
-	}
-	c.word("negative-lengths", string(o.NegativeLengths))
-	c.tick("ordinary", o.OrdinaryME && a.Method == "me")
-	if a.Method == "nj" {
-		c.number("tied-trees", o.TiedTrees, 0)
-	}
-}
-
-func (c *commandLine) parsimony(o core.ParsimonyOptions) {
-	c.tick("gaps-as-state", o.GapsAsState)
-	c.real("transversion-cost", o.TransversionCost)
-	c.tick("ordered", o.Ordered)
-	if o.Costs != nil {
-		c.word("costs", c.textFile("costs.txt", "the costs of changes", costsText(o.Costs)))
-	}
-	if o.Swap != core.TBR {
-		c.word("swap", string(o.Swap))
-	}
-	c.number("starts", o.Starts, 0)
-	c.tick("no-ratchet", o.NoRatchet)
-	c.tick("exhaustive", o.Exhaustive)
-	c.number("max-trees", o.MaxTrees, core.DefaultMaxTrees)
-	c.word("consensus", string(o.Consensus))
-}
-
-func (c *commandLine) likelihood(a core.Analysis) {
-	o, alignment := a.Likelihood, c.Data.Alignment
-	criterion := cmp.Or(o.Criterion, core.BIC)
-	if len(o.Partitions) == 0 && alignment.Type == seq.Mixed && criterion != core.BIC {
-		o.Partitions = alignment.Partitions // beside a named model, --criterion needs --partitions
-	}
-	model, partitions := spelledOut(a.Model, o.Partitions, alignment)
-	c.word("model", model)
-	if criterion != core.BIC && (isAutomatic(model) || len(partitions) > 0) {
-		c.word("criterion", string(criterion))
-	}
-	if len(partitions) > 0 {
-		c.word("partitions", c.textFile("partitions.txt", "the partitions", c.partitionsText(partitions)))
-	}
-	if o.Constraint != nil {
-		c.word("constraint", c.textFile("constraint.nwk", "the constraint tree", constraintText(o.Constraint)))
 	}
 }

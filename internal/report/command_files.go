@@ -12,28 +12,28 @@ import (
 	"ramify/core"
 	"ramify/core/format"
 	"ramify/core/seq"
-	"ramify/core/tree"
 )
 
 // input names the user's own file, with the flags that repair and trim it. Data
 // that no file holds are supplied as they were analysed.
 func (c *commandLine) input() {
-	origin := c.Data.Origin
+	origin := c.data.Origin
 	if origin.File == "" {
-		data := &format.File{Alignment: c.Data.Alignment}
+		data := &format.File{Alignment: c.data.Alignment}
 		var size int
 		if a := data.Alignment; a != nil {
 			size = len(a.Names) * a.Sites()
 		} else {
-			data.Distances = c.Data.Distances
+			data.Distances = c.data.Distances
 			size = 10 * len(data.Distances.Names) * len(data.Distances.Names)
 		}
 		c.Args = append(c.Args, c.file("data.nex", "the data as they were analysed", size, func(w io.Writer) error { return format.Write(w, data, format.NEXUS) }))
 		return
 	}
 	c.Args = append(c.Args, choose(strings.HasPrefix(origin.File, "-"), "./", "")+origin.File)
+	c.needed = append(c.needed, "your file "+origin.File)
 	c.tick("repair", len(origin.Repairs) > 0)
-	if o := c.Omission; o != nil {
+	if o := c.omission; o != nil {
 		for _, name := range o.Taxa {
 			c.word("exclude-taxon", name)
 		}
@@ -107,10 +107,10 @@ func spelledOut(model string, partitions []seq.Partition, a *seq.Alignment) (str
 // partitionsText writes RAxML's lines. Sites are numbered as in the file that the command reads.
 func (c *commandLine) partitionsText(partitions []seq.Partition) string {
 	var leftOut, inFile []int
-	if c.Omission != nil && c.Data.Origin.File != "" {
-		leftOut = c.Omission.Sites
+	if c.omission != nil && c.data.Origin.File != "" {
+		leftOut = c.omission.Sites
 	}
-	for site := range c.Data.Alignment.Sites() + len(leftOut) {
+	for site := range c.data.Alignment.Sites() + len(leftOut) {
 		if _, out := slices.BinarySearch(leftOut, site); !out {
 			inFile = append(inFile, site)
 		}
@@ -122,7 +122,7 @@ func (c *commandLine) partitionsText(partitions []seq.Partition) string {
 		for i, site := range p.Sites {
 			sites[i] = inFile[site]
 		}
-		model := cmp.Or(kinds[cmp.Or(p.Type, c.Data.Alignment.Type)], "AUTO")
+		model := cmp.Or(kinds[cmp.Or(p.Type, c.data.Alignment.Type)], "AUTO")
 		if !isAutomatic(p.Model) {
 			model = p.Model
 		}
@@ -150,5 +150,3 @@ func costsText(m *seq.CostMatrix) string {
 	}
 	return strings.Join(lines, "\n") + "\n"
 }
-
-func constraintText(t *tree.Tree) string { return format.NewickString(t.WithoutSupport()) + "\n" }
