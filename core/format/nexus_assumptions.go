@@ -208,10 +208,11 @@ func (s *assumer) typeOf(site int) string {
 	if s.types != nil {
 		name = cmp.Or(s.types[site], name)
 	}
-	switch { // MrBayes and PAUP* take the first letters of a type
-	case name != "" && strings.HasPrefix("ordered", name), name == "wagner":
+	shortFor := func(whole string) bool { return strings.HasPrefix(whole, name) } // as MrBayes and PAUP* allow
+	switch {
+	case name != "" && shortFor("ordered"), name == "wagner":
 		return ordered
-	case strings.HasPrefix("unordered", name), name == "fitch":
+	case shortFor("unordered"), name == "fitch":
 		return unordered
 	}
 	return name
