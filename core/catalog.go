@@ -13,6 +13,7 @@ import (
 	"ramify/core/internal/analysis/distances"
 	"ramify/core/internal/analysis/distancetree"
 	"ramify/core/internal/analysis/hypothesis"
+	"ramify/core/internal/analysis/infer"
 	"ramify/core/internal/analysis/ml"
 	"ramify/core/internal/analysis/monophyly"
 	"ramify/core/internal/analysis/mp"
@@ -22,6 +23,7 @@ import (
 	"ramify/core/internal/analysis/simulation"
 	"ramify/core/internal/analysis/teach"
 	"ramify/core/internal/analysis/topologies"
+	"ramify/core/tree"
 	"ramify/internal/catalog"
 	"ramify/internal/share"
 	"ramify/internal/steps"
@@ -137,16 +139,44 @@ func (analyses) AncestorOptions(v catalog.Values) AncestorOptions {
 // Simulation returns the one that the values of its settings ask for.
 func (analyses) Simulation(v catalog.Values) Simulation { return simulation.Fields.Read(v) }
 
-// Describe returns a result in the form in which it is shown and reported.
+// AlignOptions returns those among the values of the settings of align.
+func (analyses) AlignOptions(v catalog.Values) AlignOptions { return align.Fields.Read(v) }
+
+// Describe returns a result in the form in which it is shown.
 func (analyses) Describe(r *Result) *catalog.Outcome { return r.inner().Describe() }
 
-// Honours reports whether an analysis applies an alignment's weights and its ordering.
-func (analyses) Honours(a Analysis) (weights, ordering bool) {
-	if m, err := a.Method.find(); err == nil && m.Honours != nil {
-		return m.Honours(a.settings())
+// Report is Describe with all that a report adds, such as the sentences that say how the tree was made.
+func (analyses) Report(r *Result, on catalog.Occasion) catalog.TreeOutcome {
+	if r.Test != "" {
+		return testOf(r.Test).ReportTree(r.inner(), on)
 	}
-	return false, false
+	return infer.Report(r.inner(), on)
 }
+
+// DescribeTest returns the result of a test in the form in which it is reported.
+func (analyses) DescribeTest(kind TestKind, r *TestResult) *catalog.Outcome {
+	inner := &hypothesis.Result{Answer: r.Answer, Assumes: r.Assumes, Ratio: r.Ratio, Stopped: r.Stopped, Warnings: r.Warnings}
+	for _, h := range r.Hypotheses {
+		inner.Hypotheses = append(inner.Hypotheses, hypothesis.Hypothesis{Name: h.Name, Result: h.Result.inner(), Standing: h.Standing, Codon: h.Codon})
+	}
+	return testOf(kind).Describe(inner)
+}
+
+// testOf returns a test of the list, or else one that has only its key, as a later release may have stored.
+func testOf(kind TestKind) *hypothesis.Test {
+	if t, err := (Question{Kind: kind}).find(); err == nil {
+		return t
+	}
+	return &hypothesis.Test{Kind: catalog.Kind{Key: string(kind)}}
+}
+
+// DescribeAncestors returns a reconstruction in the form in which it is reported.
+func (analyses) DescribeAncestors(a *Ancestors) *catalog.Outcome {
+	return ancestors.Describe(a.Method, a.Result.inner())
+}
+
+// DescribeSupport sums up the support on any tree.
+func (analyses) DescribeSupport(t *tree.Tree) catalog.Table { return analysis.SupportTable(t) }
 
 // Divide returns a run in the terms in which a cluster shares it out.
 func (analyses) Divide(data Data, a Analysis) share.Run[Result, Progress] { return divided(data, a) }

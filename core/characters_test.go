@@ -221,8 +221,9 @@ func TestEveryMethodHonoursAnAssumptionOrWarnsOfIt(t *testing.T) {
 		{core.Analysis{Method: core.Bayes, Bayes: core.BayesOptions{MaxCycles: 20}}, false, true},
 		{core.Analysis{Method: "nj", Parametric: 2}, false, false},
 	} {
-		w := mustRun(t, data, c.Analysis).Warnings
-		weights, ordering := core.Catalog(catalog.Key{}).Honours(c.Analysis)
+		r := mustRun(t, data, c.Analysis)
+		w, told := r.Warnings, core.Catalog(catalog.Key{}).Report(r, catalog.Occasion{Data: data, OnShow: r.Tree}).Methods.Sentences
+		weights, ordering := !warnsOf(told, "weights of characters were not used"), !warnsOf(told, "ordering of characters was not used")
 		if weights != c.weights || ordering != c.ordering || warnsOf(w, "weights were not used") == weights || warnsOf(w, "ordering of characters was not used") == ordering {
 			t.Errorf("%s honours weights %v and ordering %v, and warns %q", c.Method, weights, ordering, w)
 		}

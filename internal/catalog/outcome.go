@@ -31,6 +31,28 @@ type Outcome struct {
 	Warnings []string
 }
 
+// Say adds a sentence to those that give the result, as [Paragraph.Say] does.
+func (o *Outcome) Say(format string, args ...any) { o.Sentences = with(o.Sentences, format, args...) }
+
+// Occasion is what a report knows of a tree's run beside its result.
+type Occasion struct {
+	Data Data
+	// OnShow is the tree that is reported, as it is rooted, and Shown its index among those that the user pages through.
+	OnShow *tree.Tree
+	Shown  int
+	// Program is Ramify's name and version.
+	Program string
+}
+
+// TreeOutcome is the outcome of a run that built a tree, as a report takes it.
+type TreeOutcome struct {
+	*Outcome
+	// IsRandom is true if the seed had any part in it.
+	IsRandom bool
+	// StatesLength is true if its sentences give the length of the tree.
+	StatesLength bool
+}
+
 // Table is rows of text under headings. The first column names the rows.
 type Table struct {
 	Title string
@@ -56,16 +78,25 @@ type Series struct {
 // Paragraph collects sentences, and the works that they cite.
 type Paragraph struct {
 	Sentences []string
-	// Cited holds labels such as "Yang 1994". Works holds those that are not in the report's own list.
+	// Cited holds the labels, such as "Yang 1994", of works in the report's own list. Works holds any others.
 	Cited []string
 	Works []Reference
 }
 
 // Say adds a sentence, with its capital and its full stop, unless it is there already.
-func (p *Paragraph) Say(format string, args ...any) {
-	if s := phrase.FullStop(phrase.Capitalised(fmt.Sprintf(format, args...))); !slices.Contains(p.Sentences, s) {
-		p.Sentences = append(p.Sentences, s)
+func (p *Paragraph) Say(format string, args ...any) { p.Sentences = with(p.Sentences, format, args...) }
+
+func with(sentences []string, format string, args ...any) []string {
+	if s := phrase.FullStop(phrase.Capitalised(fmt.Sprintf(format, args...))); !slices.Contains(sentences, s) {
+		return append(sentences, s)
 	}
+	return sentences
+}
+
+// Join adds the sentences and the works of another paragraph.
+func (p *Paragraph) Join(other Paragraph) {
+	p.Sentences = phrase.Distinct(slices.Concat(p.Sentences, other.Sentences))
+	p.Cited, p.Works = slices.Concat(p.Cited, other.Cited), phrase.Distinct(slices.Concat(p.Works, other.Works))
 }
 
 // Cite returns " (Yang 1994; Lewis 2001)", or nothing for no works.
@@ -88,7 +119,7 @@ func (p *Paragraph) CiteWork(r Reference) string {
 	if !slices.Contains(p.Works, r) {
 		p.Works = append(p.Works, r)
 	}
-	return p.Cite(r.Label())
+	return " (" + r.Label() + ")"
 }
 
 // Reference is one entry of a reference list.
@@ -113,3 +144,19 @@ func (r Reference) Names() string {
 
 // Label is such as "Saitou and Nei 1987".
 func (r Reference) Label() string { return r.Names() + " " + r.Year }
+
+// Opening is the entry as far as its source.
+func (r Reference) Opening() string {
+	return fmt.Sprintf("%s (%s) %s", r.Authors, r.Year, phrase.FullStop(r.Title))
+}
+
+// Closing is what follows the source.
+func (r Reference) Closing() string {
+	pages := strings.ReplaceAll(r.Pages, "-", "–") + "."
+	if strings.HasPrefix(pages, "pp.") {
+		return ", " + pages
+	}
+	return " " + pages
+}
+
+func (r Reference) String() string { return r.Opening() + " " + r.Source + r.Closing() }

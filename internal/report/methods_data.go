@@ -18,9 +18,9 @@ func (m *methods) omission() {
 		return
 	}
 	assumed := dataset.Assumed(m.Data, o)
-	if taxa := distinct(dataset.LeftOutTaxa(o)); len(taxa) > 0 {
-		m.say("of %s, %d%s %s excluded%s", count(len(m.tree.Taxa(tree.Root))+len(taxa), "taxon"), len(taxa),
-			choose(len(taxa) > mostNamed, "", " ("+phrase.Series(taxa)+")"), were(len(taxa)), choose(len(o.Taxa) == 0, ", as the data file specifies", ""))
+	if taxa := phrase.Distinct(dataset.LeftOutTaxa(o)); len(taxa) > 0 {
+		m.Say("of %s, %d%s %s excluded%s", phrase.Quantity(len(m.tree.Taxa(tree.Root))+len(taxa), "taxon"), len(taxa),
+			phrase.If(len(taxa) > phrase.MostNamed, "", " ("+phrase.Series(taxa)+")"), phrase.Were(len(taxa)), phrase.If(len(o.Taxa) == 0, ", as the data file specifies", ""))
 	}
 	if len(o.Sites) == 0 || o.Whole.Alignment == nil {
 		return
@@ -33,9 +33,9 @@ func (m *methods) omission() {
 		which = append(which, o.Ranges)
 	}
 	if o.Gappy {
-		which = append(which, fmt.Sprintf("those at which more than %s%% of the taxa had a gap or an unknown state", rounded(100*o.MaxGaps, 6)))
+		which = append(which, fmt.Sprintf("those at which more than %s%% of the taxa had a gap or an unknown state", phrase.Rounded(100*o.MaxGaps, 6)))
 	}
-	m.say("of %s, %s %s excluded (%s)", count(o.Whole.Alignment.Sites(), "site"), whole(len(o.Sites)), were(len(o.Sites)), strings.Join(which, ", and "))
+	m.Say("of %s, %s %s excluded (%s)", phrase.Quantity(o.Whole.Alignment.Sites(), "site"), phrase.Whole(len(o.Sites)), phrase.Were(len(o.Sites)), strings.Join(which, ", and "))
 }
 
 // assumptions says which characters the file orders and weights, by their numbers in it.
@@ -43,7 +43,7 @@ func (m *methods) assumptions() {
 	var leftOut []int
 	if o := m.Omission; o != nil {
 		if leftOut = o.Sites; o.IgnoresAssumptions {
-			m.say("the assumptions in the data file (%s) were not applied", strings.Join(dataset.Effects(o.Whole.Alignment.Assumptions), "; "))
+			m.Say("the assumptions in the data file (%s) were not applied", strings.Join(dataset.Effects(o.Whole.Alignment.Assumptions), "; "))
 		}
 	}
 	isLeftOut := func(site int) bool {
@@ -52,7 +52,7 @@ func (m *methods) assumptions() {
 	}
 	s := dataset.Assumed(m.Data, m.Omission)
 	if ordered := slices.DeleteFunc(slices.Clone(s.Ordered), isLeftOut); len(ordered) > 0 {
-		m.say("the data file declares %s (%s) as ordered", count(len(ordered), "character"), format.SpellSites(ordered))
+		m.Say("the data file declares %s (%s) as ordered", phrase.Quantity(len(ordered), "character"), format.SpellSites(ordered))
 	}
 	var weighted []int
 	var weights []float64
@@ -64,7 +64,7 @@ func (m *methods) assumptions() {
 	if len(weighted) == 0 {
 		return
 	}
-	least, most := rounded(slices.Min(weights), 6), rounded(slices.Max(weights), 6)
-	m.say("the data file gives %s (%s) %s", count(len(weighted), "character"), format.SpellSites(weighted),
-		choose(least == most, "a weight of "+least, "weights from "+least+" to "+most))
+	least, most := phrase.Rounded(slices.Min(weights), 6), phrase.Rounded(slices.Max(weights), 6)
+	m.Say("the data file gives %s (%s) %s", phrase.Quantity(len(weighted), "character"), format.SpellSites(weighted),
+		phrase.If(least == most, "a weight of "+least, "weights from "+least+" to "+most))
 }

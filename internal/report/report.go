@@ -13,6 +13,8 @@ import (
 	"ramify/core/format"
 	"ramify/core/project"
 	"ramify/core/tree"
+	"ramify/internal/catalog"
+	"ramify/internal/phrase"
 )
 
 // Report is all that is said of one result.
@@ -42,19 +44,22 @@ type Section struct {
 // subject is a result with what it was made from.
 type subject struct {
 	project.Result
-	name, credit string
-	tree         *tree.Tree
-	tests        []project.Result // on the same data
+	name, credit, program string
+	tree                  *tree.Tree
+	run                   catalog.TreeOutcome // empty for a tree that no run built
+	tests                 []test              // on the same data
 }
+
+var analyses = core.Catalog(catalog.Key{})
 
 // New reports on the selected result. It reads no file.
 func New(p *project.Project, version string) (*Report, error) {
-	s, err := subjectOf(p)
+	s, err := subjectOf(p, strings.TrimSpace("Ramify "+version))
 	if err != nil {
 		return nil, err
 	}
 	r := &Report{
-		Title: p.Name, Subtitle: s.Title, Program: strings.TrimSpace("Ramify " + version), Tree: s.tree,
+		Title: p.Name, Subtitle: s.Title, Program: s.program, Tree: s.tree,
 		Newick: format.NewickString(s.tree), Warnings: s.warnings(), Results: s.results(),
 	}
 	if s.Outcome != nil {
@@ -62,15 +67,15 @@ func New(p *project.Project, version string) (*Report, error) {
 	} else if s.Source != "" {
 		r.Subtitle += " " + s.Source
 	}
-	m := &methods{subject: s, program: r.Program}
+	m := &methods{subject: s}
 	m.write()
-	r.Methods, r.References = strings.Join(m.sentences, " "), m.references()
+	r.Methods, r.References = strings.Join(m.Sentences, " "), referencesOf(m.Paragraph)
 	r.Command, r.Repeating = s.repeat()
 	r.spellOutControls()
 	return r, nil
 }
 
-func subjectOf(p *project.Project) (*subject, error) {
+func subjectOf(p *project.Project, program string) (*subject, error) {
 	if len(p.Results) == 0 || len(p.Results[p.Selected].Trees) == 0 {
 		return nil, errors.New("there is no tree to report on yet. Build one first")
 	}
@@ -80,7 +85,7 @@ func subjectOf(p *project.Project) (*subject, error) {
 		}
 		return r
 	}
-	s := &subject{Result: own(p.Results[p.Selected]), name: p.Name, credit: p.Credit}
+	s := &subject{Result: own(p.Results[p.Selected]), name: p.Name, credit: p.Credit, program: program}
 	if s.Pending != nil {
 		return nil, errors.New("this run has not ended, so there is nothing to report yet. Let it finish, or stop it and keep its tree")
 	}
@@ -88,9 +93,14 @@ func subjectOf(p *project.Project) (*subject, error) {
 		f, _ := p.File("")
 		s.tree = f.Trees[0]
 	}
+	s.run.Outcome = &catalog.Outcome{}
+	if s.Outcome != nil {
+		data := core.Data{Alignment: s.Data.Alignment, Distances: s.Data.Distances}
+		s.run = analyses.Report(s.Outcome, catalog.Occasion{Data: data, OnShow: s.tree, Shown: s.Shown, Program: program})
+	}
 	for _, r := range p.Results {
 		if r = own(r); r.Test != nil && r.Question != nil && r.Data.Alignment == s.Data.Alignment {
-			s.tests = append(s.tests, r)
+			s.tests = append(s.tests, test{analyses.DescribeTest(r.Question.Kind, r.Test), r.Title, r.Source})
 		}
 	}
 	return s, nil
@@ -122,7 +132,7 @@ func (s *subject) warnings() (all []string) {
 	if misfit := s.misfit(); misfit != nil {
 		all = append(all, misfit.String())
 	}
-	return distinct(append(all, s.Data.Warnings...))
+	return phrase.Distinct(append(all, s.Data.Warnings...))
 }
 
 // WarningsOf lists the warnings of a run, and then those of each method or gene that it compared.
@@ -149,8 +159,8 @@ func (r *Report) ReferenceList() string {
 
 // ResultsText returns the results, with tabs between the cells of tables.
 func (r *Report) ResultsText() string {
-	return strings.Join(each(r.Results, func(s Section) string {
-		rows := each(s.Table, func(cells []string) string { return strings.Join(cells, "\t") })
+	return strings.Join(phrase.Each(r.Results, func(s Section) string {
+		rows := phrase.Each(s.Table, func(cells []string) string { return strings.Join(cells, "\t") })
 		return strings.Join(slices.Concat([]string{s.Title}, s.Text, rows), "\n")
 	}), "\n\n")
 }

@@ -3,6 +3,7 @@ package report
 import (
 	"bytes"
 	"context"
+	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -15,6 +16,7 @@ import (
 	"ramify/core/format"
 	"ramify/core/project"
 	"ramify/core/tree"
+	"ramify/internal/phrase"
 )
 
 func must[T any](value T, err error) T {
@@ -35,27 +37,45 @@ func primates() (*format.File, core.Data) {
 }
 
 func isListed(label string) bool {
-	return slices.ContainsFunc(references(), func(r Reference) bool { return r.label() == label })
+	return slices.ContainsFunc(references(), func(r Reference) bool { return r.Label() == label })
 }
 
 func TestEveryWorkThatCanBeCitedIsListedOnce(t *testing.T) {
+	const analysesFolder = "../../core/internal/analysis"
 	var labels []string
+	cited := 0
 	for _, r := range references() {
-		labels = append(labels, r.label())
+		labels = append(labels, r.Label())
 	}
-	if len(distinct(labels)) != len(labels) {
+	if len(phrase.Distinct(labels)) != len(labels) {
 		t.Error("two works have one label")
 	}
-	for _, path := range must(filepath.Glob("methods*.go")) {
+	for _, path := range slices.Concat(must(filepath.Glob("methods*.go")), must(filepath.Glob(analysesFolder+"/*.go")), must(filepath.Glob(analysesFolder+"/*/*.go"))) {
 		for _, match := range regexp.MustCompile(`"(\p{Lu}[\pL .]+ (?:19|20)\d\d)"`).FindAllSubmatch(must(os.ReadFile(path)), -1) {
+			cited++
 			if !isListed(string(match[1])) {
 				t.Errorf("%s cites %s, which is not listed", path, match[1])
 			}
 		}
 	}
+	if cited < 50 {
+		t.Errorf("only %d citations were found", cited)
+	}
+}
+
+// told returns the report on a result that has a tree and nothing else.
+func told(r core.Result) *Report {
+	f, _ := primates()
+	r.Tree = must(format.Read("", strings.NewReader("(a:1,b:1,c:1);"))).Trees[0]
+	return must(New(project.Of("", f, &r), ""))
+}
+
+func TestEveryMethodCitesTheWorkThatItsMenuGives(t *testing.T) {
 	for _, m := range core.Methods() {
-		var p paragraph
-		if p.citeMethod(m.Method); len(p.references()) != 1 {
+		r := told(core.Result{Analysis: core.Analysis{Method: m.Method}})
+		if !strings.Contains(r.Methods, m.Citation) && !slices.ContainsFunc(r.References, func(w Reference) bool {
+			return fmt.Sprintf("%s (%s), %s %s", w.Names(), w.Year, w.Source, w.Pages) == m.Citation
+		}) {
 			t.Errorf("no work matches %q", m.Citation)
 		}
 	}
@@ -63,11 +83,18 @@ func TestEveryWorkThatCanBeCitedIsListedOnce(t *testing.T) {
 
 func TestEveryModelAndDistanceHasItsSource(t *testing.T) {
 	_, data := primates()
+	uncited := len(told(core.Result{Analysis: core.Analysis{Method: "nj"}, Model: "p"}).References)
 	for _, c := range slices.Concat(core.ML.Models(core.Data{}), core.Method("nj").Models(data)) {
-		if !slices.Contains([]string{"auto", "p", "count"}, c.Name) && !isListed(familyWorks[c.Name]) {
+		r := told(core.Result{Analysis: core.Analysis{Method: "nj"}, Model: c.Name})
+		if !slices.Contains([]string{"auto", "p", "count"}, c.Name) && len(r.References) != uncited+1 {
 			t.Errorf("%s has no source", c.Name)
 		}
 	}
+}
+
+func TestAnUnknownMethodOrTestIsNotToldAsAnother(t *testing.T) {
+	expect(t, told(core.Result{Analysis: core.Analysis{Method: "later"}}).Methods, "inferred by the method “later” in Ramify.", "!likelihood", "!search")
+	expect(t, told(core.Result{Test: "later"}).Methods, "one hypothesis in the test “later”.")
 }
 
 func expect(t *testing.T, text string, mentions ...string) {

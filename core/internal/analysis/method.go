@@ -47,8 +47,7 @@ type Method struct {
 	// Caption stands in for [Caption], and Unit for "substitutions per site".
 	Caption func(*Result) []string
 	Unit    func(*Result) string
-	// Honours reports whether it applies an alignment's weights and its ordering.
-	Honours func(Settings) (weights, ordering bool)
+	Words   Words
 }
 
 // Estimator carries out one method on one data set.

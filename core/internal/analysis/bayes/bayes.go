@@ -24,7 +24,8 @@ var Method = &analysis.Method{
 	},
 	Citation: "Yang and Rannala (1997), Mol. Biol. Evol. 14:717-724",
 	Validate: check, Start: func(j *analysis.Job) analysis.Estimator { return &run{Job: j} },
-	Models: models, Identity: checkpointIdentity, Caption: caption, Honours: ml.Honours,
+	Models: models, Identity: checkpointIdentity, Caption: caption,
+	Words:  analysis.Words{Inference: tell, Stop: "sampling was stopped early"},
 	Memory: ml.Memory, // the chains share engines, and take more than one only if those are small
 }
 

@@ -10,12 +10,13 @@ import (
 	"ramify/core/internal/engine/clock"
 	"ramify/core/internal/engine/likelihood"
 	"ramify/core/tree"
+	"ramify/internal/catalog"
 )
 
 // Test describes it.
 var Test = &hypothesis.Test{
 	Kind:     hypothesis.Describe("clock", "Molecular clock", "Says whether one rate fits all lineages.", hypothesis.TreesField),
-	Validate: hypothesis.CheckOneTree, Do: run,
+	Validate: hypothesis.CheckOneTree, Do: run, Purpose: "a test of the molecular clock", Tell: tell,
 }
 
 func run(ctx context.Context, r *hypothesis.Run) error {
@@ -69,4 +70,8 @@ func clockRoot(r *hypothesis.Run, free *tree.Tree) (rooted *tree.Tree, where str
 		return given[0], "its root is as given"
 	}
 	return nil, "its root is where a clock fits best"
+}
+
+func tell(p *catalog.Paragraph, r *hypothesis.Result) {
+	p.Say("a strict molecular clock was tested by a likelihood-ratio test%s under %s", p.Cite("Felsenstein 1981"), r.ModelWords(p))
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"ramify/core/internal/analysis"
 	"ramify/core/internal/analysis/distances"
 	"ramify/core/internal/engine/distance"
 	"ramify/core/internal/engine/joining"
@@ -12,8 +13,12 @@ import (
 
 // Additive is the method that fits the distances exactly, or not at all.
 var Additive = method{
-	key: "additive", name: "Additive tree", advice: "The tree that fits the distances exactly. Real data seldom have one.",
+	key: "additive", name: "Additive tree", inProse: "exact reconstruction from additive distances",
+	advice:   "The tree that fits the distances exactly. Real data seldom have one.",
 	citation: "Buneman (1974), J. Comb. Theory B 17:48-50", build: additiveTree,
+	tellReplicate: func(a *analysis.Account) {
+		a.Say("the replicates' trees were built by neighbour joining%s", a.Cite(joiningWork))
+	},
 }.described()
 
 // additiveTree relies on neighbour joining, which is exact for an additive

@@ -17,27 +17,33 @@ const sokal = "Sokal and Michener (1958), Univ. Kansas Sci. Bull. 38:1409-1438"
 // The methods that join two groups at a time.
 var (
 	NJ = method{
-		key: "nj", name: "Neighbour joining", advice: "A good tree in seconds, even for thousands of taxa.",
+		key: "nj", name: "Neighbour joining", inProse: "neighbour joining",
+		advice:   "A good tree in seconds, even for thousands of taxa.",
 		citation: "Saitou and Nei (1987), Mol. Biol. Evol. 4:406-425", build: neighbourJoining, own: []*catalog.Setting{distances.TiedTreesField.Setting},
 	}.described()
 	BIONJ = method{
-		key: "bionj", name: "BIONJ", advice: "As fast as neighbour joining, and better when rates vary among lineages.",
+		key: "bionj", name: "BIONJ", inProse: "BIONJ",
+		advice:   "As fast as neighbour joining, and better when rates vary among lineages.",
 		citation: "Gascuel (1997), Mol. Biol. Evol. 14:685-695", build: byJoining(joining.BIONJ),
 	}.described()
 	UPGMA = method{
-		key: "upgma", name: "UPGMA", advice: "A rooted tree, right only if all lineages evolve at one rate.",
+		key: "upgma", name: "UPGMA", inProse: "UPGMA",
+		advice:   "A rooted tree, right only if all lineages evolve at one rate.",
 		citation: sokal, build: byJoining(joining.Linkage(joining.UPGMA).Tree),
 	}.described()
 	WPGMA = method{
-		key: "wpgma", name: "WPGMA", advice: "Like UPGMA, but a group counts the same however many taxa it has.",
+		key: "wpgma", name: "WPGMA", inProse: "WPGMA",
+		advice:   "Like UPGMA, but a group counts the same however many taxa it has.",
 		citation: sokal, build: byJoining(joining.Linkage(joining.WPGMA).Tree),
 	}.described()
 	SingleLinkage = method{
-		key: "single", name: "Single linkage", advice: "Joins groups by their nearest members. For clustering at a threshold.",
+		key: "single", name: "Single linkage", inProse: "single-linkage clustering",
+		advice:   "Joins groups by their nearest members. For clustering at a threshold.",
 		citation: "Sneath (1957), J. Gen. Microbiol. 17:201-226", build: byJoining(joining.Linkage(joining.Single).Tree),
 	}.described()
 	CompleteLinkage = method{
-		key: "complete", name: "Complete linkage", advice: "Joins groups by their farthest members. For compact clusters.",
+		key: "complete", name: "Complete linkage", inProse: "complete-linkage clustering",
+		advice:   "Joins groups by their farthest members. For compact clusters.",
 		citation: "Sørensen (1948), Biol. Skr. 5(4):1-34", build: byJoining(joining.Linkage(joining.Complete).Tree),
 	}.described()
 )

@@ -56,6 +56,12 @@ type method struct {
 	// check, if set, refuses what this method alone cannot do.
 	check   func(catalog.Data, analysis.Settings) error
 	caption func(*analysis.Result) []string
+	// inProse is what a sentence calls it. variant, if set, gives other words and
+	// their works for some settings, and nothing for the rest.
+	inProse string
+	variant func(analysis.Settings) (name string, works []string)
+	// tellReplicate is set if replicates are built in another way than the tree.
+	tellReplicate func(*analysis.Account)
 }
 
 func (m method) described() *analysis.Method {
@@ -72,6 +78,7 @@ func (m method) described() *analysis.Method {
 			return &run{Job: j, method: m, memory: semaphore.NewWeighted(replicateMemory())}
 		},
 		Models: distances.Models, Memory: distances.Memory(max(2, 1+m.copies)), Caption: m.caption, Unit: unit,
+		Words: analysis.Words{Inference: m.tell, Replicate: m.tellReplicate, Deterministic: true},
 	}
 }
 

@@ -44,12 +44,13 @@ var (
 // The methods that search for the best tree by a criterion.
 var (
 	MinimumEvolution = method{
-		key: "me", name: "Minimum evolution", advice: "Searches for the shortest tree. Often the most accurate distance method.",
+		key: "me", name: "Minimum evolution", inProse: "balanced minimum evolution",
+		advice:   "Searches for the shortest tree. Often the most accurate distance method.",
 		citation: "Desper and Gascuel (2002), J. Comput. Biol. 9:687-705", searches: efforts, own: []*catalog.Setting{distances.OrdinaryField.Setting},
-		build: evolution.build, check: evolution.check, copies: 5, caption: evolutionCaption,
+		build: evolution.build, check: evolution.check, copies: 5, caption: evolutionCaption, variant: evolutionVariant,
 	}.described()
 	FitchMargoliash = method{
-		key: "fitch-margoliash", name: "Fitch-Margoliash",
+		key: "fitch-margoliash", name: "Fitch-Margoliash", inProse: "weighted least squares",
 		advice:   "Searches for the tree whose paths best match the distances. For up to a few hundred taxa.",
 		citation: "Fitch and Margoliash (1967), Science 155:279-284", searches: efforts,
 		build: squares.build, check: squares.check, copies: 21, nonNegative: true,
@@ -62,6 +63,13 @@ func evolutionCaption(r *analysis.Result) []string {
 		parts = slices.Insert(parts, 1, "ordinary least squares")
 	}
 	return parts
+}
+
+func evolutionVariant(a analysis.Settings) (name string, works []string) {
+	if !distances.OptionsIn(a).OrdinaryME {
+		return "", nil
+	}
+	return "minimum evolution with ordinary least-squares branch lengths", []string{"Rzhetsky and Nei 1993", "Desper and Gascuel 2002"}
 }
 
 func (c criterion) check(data catalog.Data, a analysis.Settings) error {

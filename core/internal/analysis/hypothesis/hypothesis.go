@@ -31,6 +31,10 @@ type Test struct {
 	// Validate refuses, quickly, what Do would fail on.
 	Validate func(Question, catalog.Data, analysis.Settings) error
 	Do       func(context.Context, *Run) error
+	// Purpose is what a sentence calls it, such as "a test of monophyly". Tell says
+	// how a test that has an answer was made. Without them, a report gives its name.
+	Purpose string
+	Tell    func(*catalog.Paragraph, *Result)
 }
 
 // Result is the outcome of a test.

@@ -28,16 +28,13 @@ var Method = &analysis.Method{
 	Citation: "Felsenstein (1981), J. Mol. Evol. 17:368-376",
 	Searches: []analysis.Effort{analysis.Fast, analysis.Standard, analysis.Thorough, analysis.Exact}, TakesMixed: true,
 	Validate: Check, Start: func(j *analysis.Job) analysis.Estimator { return NewRun(j) },
-	Models: Models, Memory: Memory, Caption: Caption, Honours: Honours,
+	Models: Models, Memory: Memory, Caption: Caption, Words: analysis.Words{Inference: tell, Replicate: tellReplicate},
 	OwnSupport: func(a analysis.Settings) bool { return OptionsIn(a).UFBoot+OptionsIn(a).ALRT > 0 },
 	Forks:      func(a analysis.Settings) bool { return OptionsIn(a).Searches > 1 || Plans[a.Search].Forks() },
 	Branches: func(a analysis.Settings) analysis.BranchRules {
 		return analysis.BranchRules{Constraint: OptionsIn(a).Constraint, NamesLongest: true}
 	},
 }
-
-// Honours says that a likelihood follows the ordering of characters, and not their weights.
-func Honours(analysis.Settings) (weights, ordering bool) { return false, true }
 
 // Caption counts the partitions of a result that has a [Fit].
 func Caption(r *analysis.Result) []string {

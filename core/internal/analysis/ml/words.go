@@ -2,8 +2,10 @@ package ml
 
 import (
 	"fmt"
+	"strings"
 
 	"ramify/core/internal/analysis"
+	"ramify/core/tree"
 	"ramify/internal/catalog"
 	"ramify/internal/phrase"
 )
@@ -21,6 +23,11 @@ func (f *Fit) Describe(r *analysis.Result, o *catalog.Outcome) {
 		}
 	}
 	o.Facts = append(o.Facts, f.facts(r)...)
+	o.Say("its log-likelihood is %s", phrase.Fixed(f.LogLikelihood, 3))
+	if f.Starts > 1 && !r.Stopped {
+		o.Say("of %d starting trees, %d reached that likelihood on their own", f.Starts, f.Agreed)
+	}
+	o.Tables = append(o.Tables, f.tables()...)
 }
 
 func (f *Fit) facts(r *analysis.Result) []string {
@@ -33,4 +40,99 @@ func (f *Fit) facts(r *analysis.Result) []string {
 	default:
 		return append(facts, fmt.Sprintf("%d of %s reached this likelihood", f.Agreed, starts))
 	}
+}
+
+// ModelCount implements [analysis.ModelFit].
+func (f *Fit) ModelCount() int { return len(f.Parts) }
+
+func (f *Fit) tables() (tables []catalog.Table) {
+	if len(f.Parts) > 1 {
+		t := PartitionTable(f.modelled())
+		t.Headings = append(t.Headings, "Relative rate")
+		for i, m := range f.Parts {
+			t.Rows[i] = append(t.Rows[i], phrase.Rounded(m.Rate, 4))
+		}
+		tables = append(tables, t)
+	}
+	for _, m := range f.Parts {
+		tables = append(tables, catalog.Table{Title: "Fitted model" + phrase.If(m.Partition != "", ": "+m.Partition, ""), Text: parameterLines(m)})
+	}
+	if len(f.Parts) == 1 && len(f.Parts[0].Ranking) > 0 {
+		tables = append(tables, rankingTable(f.Parts[0]))
+	}
+	return tables
+}
+
+// parameterLines gives a model's values, a line to each kind.
+func parameterLines(m FittedModel) []string {
+	const bases = "ACGT"
+	var frequencies, exchanges, rates []string
+	for i, f := range m.Frequencies {
+		frequencies = append(frequencies, m.States[i:i+1]+" "+phrase.Fixed(f, 4))
+	}
+	lines := []string{m.Name + ". Frequencies: " + strings.Join(frequencies, ", ") + "."}
+	if hasOwnStates(m.Name) {
+		lines[0] += " Each character has these states up to the highest that it shows, with their frequencies scaled to sum to 1."
+	}
+	if m.States == bases {
+		for i := range bases {
+			for j := i + 1; j < len(bases); j++ {
+				exchanges = append(exchanges, fmt.Sprintf("%c–%c %s", bases[i], bases[j], phrase.Rounded(m.Exchanges[i][j], 4)))
+			}
+		}
+		lines = append(lines, "Exchange rates: "+strings.Join(exchanges, ", ")+".")
+	}
+	for _, c := range m.SiteRates {
+		rates = append(rates, fmt.Sprintf("%s (%s%% of sites)", phrase.If(c.Rate == 0, "invariable", phrase.Rounded(c.Rate, 3)), phrase.Rounded(100*c.Share, 3)))
+	}
+	if len(rates) > 1 {
+		lines = append(lines, phrase.If(m.GammaShape > 0, "Gamma shape "+phrase.Rounded(m.GammaShape, 4)+". ", "")+"Relative rates: "+strings.Join(rates, ", ")+".")
+	}
+	return lines
+}
+
+func rankingTable(m FittedModel) catalog.Table {
+	const shown = 5
+	t := catalog.Table{Title: "Best models"}
+	t.Text = []string{fmt.Sprintf("On the preliminary tree, %s %s fitted%s.", phrase.Quantity(len(m.Ranking), "model"), phrase.Were(len(m.Ranking)),
+		phrase.If(m.Skipped > 0, fmt.Sprintf(" and %s more skipped as unlikely to be best", phrase.Whole(m.Skipped)), ""))}
+	t.Headings = []string{"Model", "ln L", "Parameters", "AIC", "AICc", "BIC"}
+	for _, r := range m.Ranking[:min(shown, len(m.Ranking))] {
+		t.Rows = append(t.Rows, []string{r.Name, phrase.Fixed(r.LogLikelihood, 2), phrase.Whole(r.Parameters), phrase.Fixed(r.AIC, 1), phrase.Fixed(r.AICc, 1), phrase.Fixed(r.BIC, 1)})
+	}
+	return t
+}
+
+func tell(a *analysis.Account) {
+	a.Inferred("maximum likelihood")
+	TellFittedModels(a)
+	tellSearch(a)
+}
+
+func tellSearch(a *analysis.Account) {
+	o := OptionsIn(a.Settings)
+	switch {
+	case a.Effort() == analysis.Exact && a.SearchEnded():
+		a.Say("every tree was evaluated")
+	case a.Effort() == analysis.Exact:
+		a.Say("an exhaustive search was begun")
+	default:
+		from := ""
+		if f := analysis.FitOf[*Fit](a.Result); f != nil && f.Starts > 0 {
+			from = " from " + phrase.Quantity(f.Starts, "parsimony starting tree")
+		}
+		a.Say("the tree search, at the %s setting, used %s and %s%s%s",
+			a.Effort(), analysis.NNIWords, analysis.SPRWords, from, phrase.If(a.SearchEnded(), ", with repeated perturbation of the best tree", ""))
+	}
+	if n := o.Searches; n > 1 && a.SearchEnded() {
+		a.Say("the starting trees belonged to %d independent searches, of which the best tree was kept", n)
+	}
+	if c := o.Constraint; c != nil {
+		a.Say("the search was constrained to keep the groups of a given tree of %s", phrase.Quantity(c.TipCount(tree.Root), "taxon"))
+	}
+}
+
+func tellReplicate(a *analysis.Account) {
+	a.Say("each replicate%s was analysed by one round of hill climbing from its own starting tree",
+		phrase.If(a.Method.OwnSupport(a.Settings), ", other than those of the approximate methods,", ""))
 }

@@ -20,7 +20,7 @@ import (
 // Test describes it.
 var Test = &hypothesis.Test{
 	Kind:     hypothesis.Describe("monophyly", "Monophyly", "Says whether some taxa form a group.", hypothesis.TaxaField, hypothesis.ReplicatesField),
-	Validate: check, Do: run,
+	Validate: check, Do: run, Purpose: "a test of monophyly", Tell: tell,
 }
 
 // The names of the two hypotheses, the null first.
@@ -116,4 +116,9 @@ func monophylyAnswer(with, without *hypothesis.TreeStanding) string {
 			hypothesis.WordP(without.AU))
 	}
 	return fmt.Sprintf("The data lean against the group being monophyletic, but do not reject it (AU test, %s).", hypothesis.WordP(with.AU))
+}
+
+func tell(p *catalog.Paragraph, r *hypothesis.Result) {
+	p.Say("monophyly was tested by comparing the best trees with and without the group under %s, by the approximately unbiased test%s with %s of the site likelihoods",
+		r.ModelWords(p), p.Cite("Shimodaira 2002"), r.ResamplingWords())
 }

@@ -22,9 +22,9 @@ var Method = &analysis.Method{
 	Citation: "Fitch (1971), Syst. Zool. 20:406-416",
 	Searches: []analysis.Effort{analysis.Fast, analysis.Standard, analysis.Thorough, analysis.Exact},
 	Validate: check, Start: func(j *analysis.Job) analysis.Estimator { return NewRun(j) },
-	Forks:   func(a analysis.Settings) bool { return Starts(a) > 1 },
-	Unit:    func(*analysis.Result) string { return "changes" },
-	Honours: func(a analysis.Settings) (weights, ordering bool) { return true, OptionsIn(a).Costs == nil },
+	Forks: func(a analysis.Settings) bool { return Starts(a) > 1 },
+	Unit:  func(*analysis.Result) string { return "changes" },
+	Words: analysis.Words{Inference: tell, Replicate: tellReplicate, StatesLength: true},
 	Branches: func(a analysis.Settings) analysis.BranchRules {
 		return analysis.BranchRules{Counted: true, GapIsState: GapIsState(a)}
 	},

@@ -18,7 +18,7 @@ import (
 // Test describes it.
 var Test = &hypothesis.Test{
 	Kind:     hypothesis.Describe("models", "Nested models", "Says whether the richer of two models fits better.", hypothesis.AgainstField, hypothesis.TreesField),
-	Validate: check, Do: run,
+	Validate: check, Do: run, Purpose: "a comparison of nested models", Tell: tell,
 }
 
 // nesting is two models, of which one is a special case of the other.
@@ -103,4 +103,12 @@ func run(ctx context.Context, r *hypothesis.Run) error {
 		r.Outcome.Assumes += " The simpler model lies on the boundary of the other, so the null distribution is a mixture of chi-squares."
 	}
 	return nil
+}
+
+func tell(p *catalog.Paragraph, r *hypothesis.Result) {
+	mixture := ""
+	if r.Ratio != nil && r.Ratio.AtBoundary > 0 {
+		mixture = ", with a mixture of chi-square distributions as the null distribution" + p.Cite("Self and Liang 1987")
+	}
+	p.Say("the nested models %s and %s were compared by a likelihood-ratio test%s", r.Hypotheses[0].Name, r.Hypotheses[len(r.Hypotheses)-1].Name, mixture)
 }

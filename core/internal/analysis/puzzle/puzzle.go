@@ -20,7 +20,7 @@ var Method = &analysis.Method{
 	},
 	Citation: "Strimmer and von Haeseler (1996), Mol. Biol. Evol. 13:964-969",
 	Validate: check, Start: func(j *analysis.Job) analysis.Estimator { return &run{fitter: ml.NewRun(j)} },
-	Models: ml.Models, Memory: ml.Memory, Caption: ml.Caption, Honours: ml.Honours,
+	Models: ml.Models, Memory: ml.Memory, Caption: ml.Caption, Words: analysis.Words{Inference: tell},
 	Branches: func(analysis.Settings) analysis.BranchRules { return analysis.BranchRules{BareReplicates: true} },
 }
 

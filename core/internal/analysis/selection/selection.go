@@ -19,7 +19,7 @@ import (
 var Test = &hypothesis.Test{
 	Kind: hypothesis.Describe("selection", "Selection", "Says whether dN/dS differs from 1.", hypothesis.CodeField, hypothesis.TreesField).
 		Without(ml.CriterionField.Setting, analysis.PartitionsField.Setting),
-	Validate: check, Do: run,
+	Validate: check, Do: run, Purpose: "a test for selection", Tell: tell,
 }
 
 // GeneticCodes lists the codes that Question.Code may name, the standard one first.
@@ -126,4 +126,8 @@ func fitCodons(ctx context.Context, r *hypothesis.Run, name string, data *codon.
 	analysis.SetFit(r.Result, &ml.Fit{LogLikelihood: logLikelihood})
 	r.KeepAs(name).Codon = fit
 	return e.Tree().Clone(), fit, nil
+}
+
+func tell(p *catalog.Paragraph, _ *hypothesis.Result) {
+	p.Say("selection was tested by a likelihood-ratio test of dN/dS = 1 under the codon model M0%s with F3x4 codon frequencies", p.Cite("Goldman and Yang 1994"))
 }

@@ -16,7 +16,7 @@ import (
 var Test = &hypothesis.Test{
 	Kind: hypothesis.Describe("topologies", "Rival trees", "Says which of several trees the data reject.", hypothesis.TreesField, hypothesis.ReplicatesField).
 		Without(analysis.SearchField.Setting),
-	Validate: check, Do: run,
+	Validate: check, Do: run, Purpose: "a comparison of topologies", Tell: tell,
 }
 
 func check(q hypothesis.Question, data catalog.Data, _ analysis.Settings) error {
@@ -72,4 +72,10 @@ func run(ctx context.Context, r *hypothesis.Run) error {
 		", and the trees include every plausible one. SH errs towards keeping trees."
 	r.Warnf("The KH test is not valid for a tree chosen from the same data, such as the maximum-likelihood tree. Use AU or SH then.")
 	return nil
+}
+
+func tell(p *catalog.Paragraph, r *hypothesis.Result) {
+	p.Say("a set of %s was compared under %s by the approximately unbiased%s, Shimodaira–Hasegawa%s and Kishino–Hasegawa%s tests, with %s of the site likelihoods",
+		phrase.Quantity(len(r.Hypotheses), "tree"), r.ModelWords(p), p.Cite("Shimodaira 2002"), p.Cite("Shimodaira and Hasegawa 1999"),
+		p.Cite("Kishino and Hasegawa 1989"), r.ResamplingWords())
 }
