@@ -39,7 +39,7 @@ linters:
       require-explanation: true
       require-specific: true
 
-    # Imports point one way: gui, cli -> widgets -> core -> engines -> seq, tree.
+    # Imports point one way: gui, cli -> dataset -> core -> analyses -> engines -> seq, tree.
     depguard:
       rules:
         core:
@@ -52,12 +52,40 @@ linters:
             - { pkg: ramify/cli, desc: core is below the command line }
             - { pkg: ramify/gui, desc: core is below the window }
             - { pkg: ramify/widgets, desc: core is below the widgets }
-        engines:
-          files: ["${base-path}/core/internal/**", "!$test"]
+        analyses:
+          files: ["${base-path}/core/internal/analysis/**", "!$test"]
           deny:
-            - { pkg: ramify/core$, desc: "core calls the engines, not the reverse" }
-            - { pkg: ramify/core/format, desc: engines know nothing of files }
-            - { pkg: ramify/core/figure, desc: engines know nothing of figures }
+            - { pkg: ramify/core$, desc: "core lists the analyses, not the reverse" }
+            - { pkg: ramify/core/project, desc: projects are above the analyses }
+            - { pkg: ramify/core/figure, desc: an analysis describes its outcome and draws nothing }
+            - { pkg: ramify/internal/dataset, desc: data are prepared before an analysis }
+            - { pkg: ramify/internal/report, desc: reports are above the analyses }
+        engines:
+          files: ["${base-path}/core/internal/engine/**", "${base-path}/core/internal/checkpoint/**", "!$test"]
+          list-mode: lax
+          allow:
+            - ramify/core/internal/engine/
+            - ramify/core/internal/checkpoint
+            - ramify/core/seq
+            - ramify/core/tree
+            - ramify/internal/atomicfile
+            - ramify/internal/phrase
+            - ramify/internal/typed
+          deny:
+            - { pkg: ramify/, desc: "engines know nothing of analyses, settings, file formats or figures" }
+        catalog:
+          files: ["${base-path}/internal/catalog/**", "!$test"]
+          list-mode: lax
+          allow: [ramify/core/seq, ramify/core/tree, ramify/internal/phrase, ramify/internal/typed]
+          deny:
+            - { pkg: ramify/, desc: the catalog is below the analyses that it describes }
+        shared:
+          files: ["${base-path}/internal/**", "!$test"]
+          deny:
+            - { pkg: fyne.io, desc: both front ends use these packages }
+            - { pkg: ramify/cli, desc: both front ends use these packages }
+            - { pkg: ramify/gui, desc: both front ends use these packages }
+            - { pkg: ramify/widgets, desc: both front ends use these packages }
         data:
           files: ["${base-path}/core/seq/**", "${base-path}/core/tree/**", "!$test"]
           list-mode: lax
@@ -68,6 +96,9 @@ linters:
           files: ["${base-path}/core/format/**", "${base-path}/core/figure/**", "!$test"]
           deny:
             - { pkg: ramify/core$, desc: files and figures know nothing of analyses }
+            - { pkg: ramify/core/internal/analysis, desc: files and figures know nothing of analyses }
+            - { pkg: ramify/internal/catalog, desc: files and figures know nothing of analyses }
+            - { pkg: ramify/internal/dataset, desc: data sets are made from files }
         widgets:
           files: ["${base-path}/widgets/**"]
           deny:
@@ -83,6 +114,23 @@ linters:
           files: ["${base-path}/gui/**"]
           deny:
             - { pkg: ramify/cli, desc: the window calls core itself }
+        window-parts:
+          files: ["${base-path}/gui/internal/**", "!$test"]
+          deny:
+            - { pkg: ramify/gui$, desc: a panel sees its host and not the window }
+        controls:
+          files: ["${base-path}/gui/internal/ui/**", "!$test"]
+          deny:
+            - { pkg: ramify/gui/internal/panel, desc: controls are below the panels }
+            - { pkg: ramify/gui/internal/document, desc: controls know nothing of what is open }
+        document:
+          files: ["${base-path}/gui/internal/document/**", "${base-path}/gui/internal/job/**", "${base-path}/gui/internal/wording/**"]
+          deny:
+            - { pkg: fyne.io, desc: the document holds no Fyne }
+            - { pkg: ramify/widgets, desc: the document holds no Fyne }
+            - { pkg: ramify/gui/internal/ui, desc: the document holds no Fyne }
+            - { pkg: ramify/gui/internal/panel, desc: the document holds no Fyne }
+            - { pkg: ramify/gui/internal/board, desc: the document holds no Fyne }
         startup:
           files: ["${base-path}/internal/startup/**", "!$test"]
           list-mode: strict
