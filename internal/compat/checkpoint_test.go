@@ -1,10 +1,8 @@
 package compat
 
 import (
-	"bytes"
 	"cmp"
 	"context"
-	"encoding/binary"
 	"math"
 	"regexp"
 	"slices"
@@ -16,16 +14,6 @@ import (
 	"ramify/core/project"
 )
 
-// steps returns the keys of a checkpoint's records.
-func steps(t *testing.T, path string) (keys []string) {
-	const recordHeader = 12
-	for rest := bytes.SplitN(read(t, path), []byte("\n"), 3)[2]; len(rest) > 0; {
-		key, value := binary.LittleEndian.Uint32(rest), binary.LittleEndian.Uint32(rest[4:])
-		keys, rest = append(keys, string(rest[recordHeader:][:key])), rest[recordHeader+key+value:]
-	}
-	return keys
-}
-
 var (
 	branchLength = regexp.MustCompile(`:[-+.\de]+`)
 	// alwaysSaved matches the loops that save their state even when it is their last.
@@ -34,20 +22,20 @@ var (
 
 func TestReleasedCheckpointsResumeToTheReleasedResult(t *testing.T) {
 	eachRun(t, hasCheckpoint, func(t *testing.T, r run) {
-		finished := steps(t, r.checkpoint())
+		finished := journal(t, r.checkpoint()).steps
 		stdout, stderr := ramify(t, r.args...)
 		if len(finished) > 0 && !strings.Contains(stderr, "Resuming from") {
 			t.Errorf("it does not resume: %s", stderr)
 		}
 		// Opening leaves one record for each step, and whatever is done again is appended.
 		finished = slices.Compact(slices.Sorted(slices.Values(finished)))
-		for _, step := range steps(t, r.checkpoint())[len(finished):] {
+		for _, step := range journal(t, r.checkpoint()).steps[len(finished):] {
 			if !alwaysSaved.MatchString(step) || !slices.Contains(finished, step) && step != "/bayes-limits" {
 				t.Errorf("the step %s was not taken from the checkpoint", step)
 			}
 		}
 		got, want := decode(t, []byte(stdout)).(map[string]any), r.printed.(map[string]any)
-		for _, key := range []string{"tree", "model", "log_likelihood", "parsimony_score", "tree_length"} {
+		for _, key := range []string{"tree", "model", "log_likelihood", "parsimony_score", "tree_length", "starts"} {
 			switch want := want[key].(type) {
 			case string: // the last digits of a length depend on the processor
 				if got, _ := got[key].(string); branchLength.ReplaceAllString(got, "") != branchLength.ReplaceAllString(want, "") {
