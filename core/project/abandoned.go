@@ -14,7 +14,6 @@ import (
 	"time"
 
 	"ramify/core/internal/stored"
-
 	"ramify/internal/atomicfile"
 )
 

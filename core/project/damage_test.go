@@ -14,10 +14,9 @@ import (
 	"strings"
 	"testing"
 
-	"ramify/core/internal/stored"
-
 	"ramify/core/figure"
 	"ramify/core/format"
+	"ramify/core/internal/stored"
 	"ramify/core/tree"
 )
 
@@ -108,20 +107,25 @@ func use(t *testing.T, p *Project) {
 			}
 		}
 	}
+	for _, o := range p.Findings {
+		for _, work := range o.Methods.Works {
+			work.Label()
+		}
+	}
 	wantEqual(t, must(decode(encode(t, p))), p)
 }
 
 // FuzzPart changes a part behind the archive's checksum.
 func FuzzPart(f *testing.F) {
-	samples := map[bool]map[string][]byte{}
-	for ancestors, path := range map[bool]string{false: sample, true: ancestorsSample} {
-		samples[ancestors] = unpack(must(os.ReadFile(path)))
-		for i, name := range slices.Sorted(maps.Keys(samples[ancestors])) {
-			f.Add(ancestors, uint8(i), samples[ancestors][name])
+	var samples []map[string][]byte
+	for which, path := range []string{sample, ancestorsSample, settingsSample, findingsSample} {
+		samples = append(samples, unpack(must(os.ReadFile(path))))
+		for i, name := range slices.Sorted(maps.Keys(samples[which])) {
+			f.Add(uint8(which), uint8(i), samples[which][name])
 		}
 	}
-	f.Fuzz(func(t *testing.T, ancestors bool, part uint8, changed []byte) {
-		good := samples[ancestors]
+	f.Fuzz(func(t *testing.T, which, part uint8, changed []byte) {
+		good := samples[int(which)%len(samples)]
 		names := slices.Sorted(maps.Keys(good))
 		r := stored.Reader{Bytes: spareBytes, Objects: spareObjects, Open: func(name string) (io.ReadCloser, int64, error) {
 			content, ok := good[name]

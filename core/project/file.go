@@ -13,9 +13,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"ramify/core/internal/stored"
-
 	"ramify/core/format"
+	"ramify/core/internal/stored"
 )
 
 // No part is written packed to less than 1/maxPacking of its size. So an archive

@@ -111,11 +111,13 @@ func difference(a, b reflect.Value) string {
 	}
 	switch a.Kind() {
 	case reflect.Pointer, reflect.Interface:
-		if a.IsNil() != b.IsNil() {
+		switch {
+		case a.IsNil() != b.IsNil():
 			return ": one is nil"
-		} else if !a.IsNil() && a.Elem().Type() != b.Elem().Type() {
+		case a.IsNil():
+		case a.Elem().Type() != b.Elem().Type():
 			return ": their types differ"
-		} else if !a.IsNil() {
+		default:
 			return difference(a.Elem(), b.Elem())
 		}
 	case reflect.Struct:

@@ -10,9 +10,8 @@ import (
 	"path/filepath"
 	"sync"
 
-	"ramify/core/internal/stored"
-
 	"ramify/core/format"
+	"ramify/core/internal/stored"
 )
 
 // Recovery keeps the unsaved work of one window on disk, so that it outlives a

@@ -8,9 +8,8 @@ import (
 	"testing"
 	"time"
 
-	"ramify/core/internal/stored"
-
 	"ramify/core"
+	"ramify/core/internal/stored"
 )
 
 func newRecovery(t testing.TB, folder string) *Recovery {

@@ -1,10 +1,9 @@
 package project
 
 import (
+	"ramify/core"
 	"ramify/core/internal/analysis/ancestors"
 	"ramify/core/internal/stored"
-
-	"ramify/core"
 )
 
 var storedAncestors = stored.Shared(stored.Object(func(r *stored.Record, a *core.Ancestors) {

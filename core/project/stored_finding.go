@@ -1,9 +1,8 @@
 package project
 
 import (
-	"ramify/core/internal/stored"
-
 	"ramify/core/format"
+	"ramify/core/internal/stored"
 	"ramify/internal/catalog"
 )
 

@@ -4,10 +4,9 @@ import (
 	"path/filepath"
 	"slices"
 
-	"ramify/core/internal/stored"
-
 	"ramify/core"
 	"ramify/core/format"
+	"ramify/core/internal/stored"
 	"ramify/core/tree"
 )
 

@@ -9,12 +9,11 @@ import (
 	"io/fs"
 	"os"
 
-	"ramify/core/internal/stored"
-
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
 	"ramify/core/figure"
+	"ramify/core/internal/stored"
 )
 
 // WriteStyle writes a style file: the JSON that a project holds for a style, indented.

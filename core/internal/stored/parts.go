@@ -40,7 +40,7 @@ type Writer struct {
 	Count    int  // the number in the name of the last part
 
 	err    error
-	values map[any]string // the part of each pointer that shared has stored
+	values map[any]string // the part of each pointer that Shared has stored
 	trees  map[*tree.Tree]treePlace
 	needs  map[string]map[string]bool // for each part, those that it names
 	naming map[string]bool            // those that the part being made names

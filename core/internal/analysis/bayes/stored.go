@@ -6,10 +6,9 @@ import (
 	"math"
 	"slices"
 
-	"ramify/core/internal/stored"
-
 	"ramify/core/internal/analysis"
 	"ramify/core/internal/engine/mcmc"
+	"ramify/core/internal/stored"
 )
 
 // FitKeys lists what a project stores of a Fit.

@@ -1,8 +1,6 @@
 package distancetree
 
-import (
-	"ramify/core/internal/stored"
-)
+import "ramify/core/internal/stored"
 
 // FitKeys lists what a project stores of a Fit.
 func FitKeys(r *stored.Record, f *Fit) {

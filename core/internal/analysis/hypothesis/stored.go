@@ -1,8 +1,6 @@
 package hypothesis
 
-import (
-	"ramify/core/internal/stored"
-)
+import "ramify/core/internal/stored"
 
 // QuestionKeys lists what a project stores of a Question: its kind, and its [Fields].
 func QuestionKeys(r *stored.Record, q *Question) {

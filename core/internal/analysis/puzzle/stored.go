@@ -1,8 +1,6 @@
 package puzzle
 
-import (
-	"ramify/core/internal/stored"
-)
+import "ramify/core/internal/stored"
 
 // MapKeys lists what a project stores of a Map.
 func MapKeys(r *stored.Record, m *Map) {
