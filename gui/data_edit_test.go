@@ -183,7 +183,7 @@ func TestEverySettingIsRestoredFromItsAnalysis(t *testing.T) {
 			case *ui.TickBox:
 				control.Checked = !control.Checked
 			case *ui.TextBox:
-				control.Text = fmt.Sprint(3 + i)
+				control.Text = fmt.Sprint(3 + i%7)
 			case *ui.Picker:
 				control.Take(1)
 			}

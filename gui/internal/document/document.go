@@ -49,6 +49,7 @@ type Document struct {
 	Tests   []*Test            // oldest first
 	history
 	typing typing
+	noted  partitionNotes
 }
 
 func New(data *dataset.Snapshot, name string) *Document {
@@ -97,6 +98,9 @@ func (d *Document) Taxa() []string {
 func (d *Document) Add(r *Result) {
 	root := d.Root()
 	r.Data = cmp.Or(r.Data, d.Snapshot)
+	if r.Pending != nil && len(r.Pending.Likelihood.Partitions) > 0 {
+		r.inherited = d.partitionWarnings()
+	}
 	leftOut := r.Data.LeftOutTaxa()
 	root.Outgroup = slices.DeleteFunc(slices.Clone(root.Outgroup), func(name string) bool { return slices.Contains(leftOut, name) })
 	r.Root = (Rooting{choice: root})

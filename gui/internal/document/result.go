@@ -60,6 +60,8 @@ type Result struct {
 	kinds   []styling.SupportKind // see supportKinds
 	kindsOf *tree.Tree
 
+	inherited []string // warnings of its settings, which its run is to have
+
 	Sampling  *core.Sampling  // of Bayesian inference, while it runs
 	Ancestors *Reconstruction // nil unless they have been asked for
 
@@ -110,6 +112,9 @@ func (r *Result) Rooted() Rooting {
 }
 
 func (r *Result) Finish(outcome *core.Result) {
+	if len(r.inherited) > 0 {
+		outcome.Warnings = withWarnings(r.inherited, outcome.Warnings)
+	}
 	r.Running, r.Outcome, r.Trees, r.Exported = false, outcome, outcome.Trees, false
 	r.Pending, r.Index = nil, 0
 	r.Caption, r.Unit = outcome.Caption(), outcome.Unit()

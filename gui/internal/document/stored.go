@@ -14,7 +14,7 @@ import (
 // Project returns the document as it is stored. It shares all that never changes, so it is quick.
 func (d *Document) Project() *project.Project {
 	p := &project.Project{
-		Path: d.Path, Name: d.Name, Credit: d.Credit, Data: d.File, Omission: d.StoredOmission(),
+		Path: d.Path, Name: d.Name, Credit: d.Credit, Data: d.NotedFile(), Omission: d.StoredOmission(),
 		Root:     project.Root{Outgroup: d.planned.Outgroup, Midpoint: d.planned.Midpoint},
 		Selected: max(0, slices.Index(d.Results, d.Current)),
 	}

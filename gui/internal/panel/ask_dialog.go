@@ -14,25 +14,32 @@ import (
 	"ramify/gui/internal/job"
 	"ramify/gui/internal/ui"
 	"ramify/gui/internal/wording"
+	"ramify/internal/catalog"
 )
 
 // AskDialog asks for the settings of a question about the open document.
 type AskDialog struct {
 	*ui.FormDialog
-	W Host
+	Host Host
 }
 
 // NewAskDialog returns a dialog to add settings to, and then to show.
 func NewAskDialog(host Host) *AskDialog { return &AskDialog{ui.NewFormDialog(host), host} }
 
-// Show opens the dialog. check and start get the analysis of the tree on show, as the settings amend it.
-func (d *AskDialog) Show(heading, purpose, verb string, check func(core.Analysis) error, start func(core.Analysis)) {
-	host, doc := d.W, d.W.Doc()
-	d.Open(heading, purpose, verb, func() core.Analysis { return QuestionAnalysis(host) }, check, func(a core.Analysis) {
-		if host.Doc() == doc && !host.Busy() {
-			start(a)
+// Show opens the dialog. check and start get the base, as the settings amend it.
+func (d *AskDialog) Show(heading, purpose, verb string, base catalog.Values, check func(catalog.Values) error, start func(catalog.Values)) {
+	doc := d.Host.Doc()
+	d.Open(heading, purpose, verb, base, check, func(v catalog.Values) {
+		if d.Host.Doc() == doc && !d.Host.Busy() {
+			start(v)
 		}
 	})
+}
+
+// Declare adds the control that a setting declares.
+func (d *AskDialog) Declare(s *catalog.Setting, applies ui.Condition) {
+	data := d.Host.Doc().Data()
+	AddDeclared(d.Host, d.Form, s, func(v catalog.Values) bool { return applies(v) && s.Applies(data, v) }, nil)
 }
 
 // QuestionAnalysis returns the settings that questions start from: those that
@@ -59,9 +66,9 @@ func QuestionAnalysis(host Host) (a core.Analysis) {
 }
 
 // Formula adds an entry for a model, which a long one does not widen.
-func (d *AskDialog) Formula(name, model, advice string, applies ui.Condition, fill func(a *core.Analysis, model string)) {
-	e := d.Typed(name, wording.Shortened(model, 40), advice, applies, func(a *core.Analysis, text string) error {
-		fill(a, cmp.Or(text, model))
+func (d *AskDialog) Formula(s *catalog.Setting, name, model, advice string, applies ui.Condition) {
+	e := d.Typed(name, wording.Shortened(model, 40), advice, applies, func(v *catalog.Values, text string) error {
+		ui.Put(v, s, catalog.Value{Text: cmp.Or(text, model)})
 		return nil
 	})
 	e.Scroll = fyne.ScrollHorizontalOnly
@@ -70,11 +77,11 @@ func (d *AskDialog) Formula(name, model, advice string, applies ui.Condition, fi
 
 // AddModel adds the model under which the question is answered.
 func (d *AskDialog) AddModel(applies ui.Condition) {
-	start, advice := QuestionAnalysis(d.W), "Such as GTR+F+G4 or LG+G4. With auto, the best is chosen."
+	start, advice := QuestionAnalysis(d.Host), "Such as GTR+F+G4 or LG+G4. With auto, the best is chosen."
 	if n := len(start.Likelihood.Partitions); n > 0 {
 		advice += fmt.Sprintf(" It is for those of the %d partitions that name none.", n)
 	}
-	d.Formula("Model", start.Model, advice, applies, func(a *core.Analysis, model string) { a.Model = model })
+	d.Formula(Setting("model"), "Model", start.Model, advice, applies)
 }
 
 // Answer runs work with progress and Stop, and passes its outcome to use unless it failed or was stopped.
@@ -99,3 +106,6 @@ func Answer[T any](host Host, failure string, work func(context.Context, func(co
 		},
 	})
 }
+
+// QuestionValues is [QuestionAnalysis] as the base of a form.
+func QuestionValues(host Host) catalog.Values { return Analyses.Values(QuestionAnalysis(host)) }

@@ -4,19 +4,10 @@ import (
 	"fyne.io/fyne/v2"
 
 	"ramify/core"
-	"ramify/core/seq"
 	"ramify/gui/internal/document"
 	"ramify/gui/internal/job"
 	"ramify/gui/internal/ui"
 )
-
-// PlainModels are the models to start from, by the type of the data.
-var PlainModels = map[seq.Type]string{seq.DNA: "HKY", seq.Protein: "LG", seq.Standard: "MK"}
-
-// UsesDistances reports whether the method builds its tree from a matrix.
-func UsesDistances(a core.Analysis) bool {
-	return a.Method.Check(core.Data{Distances: seq.NewMatrix([]string{"a", "b", "c"})}) == nil
-}
 
 // Host is what a panel sees of the window. A handler changes the document and calls
 // Refresh, and each panel then reads what it shows from the document.
@@ -55,16 +46,3 @@ type Selector interface {
 
 // HasTree reports whether a tree is on show.
 func HasTree(host Host) bool { return host.Doc() != nil && host.Doc().Tree() != nil }
-
-// MethodName returns the name of a method, as the menus have it.
-func MethodName(m core.Method) string {
-	for _, info := range core.Methods() {
-		if info.Method == m {
-			return info.Name
-		}
-	}
-	return string(m)
-}
-
-// MostCycles is the greatest limit that can be asked for.
-const MostCycles = 1_000_000_000

@@ -43,8 +43,8 @@ func (n *Notices) Set(all []string) {
 	n.more.SetText(label)
 }
 
-// setFault shows an error, or nothing if it is nil.
-func (n *Notices) setFault(err error) {
+// SetFault shows an error, or nothing if it is nil.
+func (n *Notices) SetFault(err error) {
 	if err == nil {
 		n.Set(nil)
 		return

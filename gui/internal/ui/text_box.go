@@ -58,3 +58,11 @@ func AskText(teller Teller, heading, advice, initial string, check func(string) 
 	teller.Canvas().Focus(box)
 	box.TypedShortcut(&fyne.ShortcutSelectAll{})
 }
+
+// Preset fills the box without calling its handler. A default stays a default.
+func (b *TextBox) Preset(text string) {
+	if text != b.PlaceHolder {
+		b.Text = text
+		b.Refresh()
+	}
+}

@@ -12,6 +12,7 @@ import (
 	"ramify/gui/internal/document"
 	"ramify/gui/internal/panel"
 	"ramify/gui/internal/ui"
+	"ramify/internal/catalog"
 	"ramify/internal/phrase"
 )
 
@@ -38,7 +39,7 @@ func (as *Asker) testMonophyly() {
 }
 
 // showTest opens the dialog of a test that is made on one tree: that on show, or the best.
-func (as *Asker) showTest(d *panel.AskDialog, heading, purpose string, q *core.Question, subject func() string) {
+func (as *Asker) showTest(d *panel.AskDialog, heading, purpose string, test core.TestKind, subject func() string) {
 	onTree := "On the best tree that a search found."
 	choices := []core.Choice{{Name: "Search for the best", Advice: "By maximum likelihood, before the test."}}
 	shown := as.Doc().Tree()
@@ -46,41 +47,56 @@ func (as *Asker) showTest(d *panel.AskDialog, heading, purpose string, q *core.Q
 		choices = slices.Insert(choices, 0, core.Choice{Name: "The tree on show", Advice: "Its topology and root are kept, and its branch lengths are fitted again."})
 	}
 	name := as.Doc().NameOf(as.Doc().Current)
-	d.Menu("Tree", ui.AnyAnalysis, func(a *core.Analysis, i int) error {
-		q.Trees, a.Outgroup = nil, as.Doc().Root().Outgroup
+	root := as.Doc().Root()
+	d.Menu("Tree", ui.Unconditional, func(v *catalog.Values, i int) error {
+		ui.Put(v, panel.Setting("outgroup"), catalog.Value{Names: root.Outgroup})
 		if shown != nil && i == 0 {
-			q.Trees = []*tree.Tree{shown}
+			ui.Put(v, testSetting(test, "trees"), catalog.Value{Trees: []*tree.Tree{shown}})
 		} else {
-			a.Midpoint = as.Doc().Root().Midpoint
+			ui.Put(v, panel.Setting("midpoint"), catalog.Value{On: root.Midpoint})
 		}
 		return nil
 	}, choices...)
-	d.Show(heading, purpose, "Test", func(a core.Analysis) error { return q.Check(as.Doc().Data(), a) }, func(a core.Analysis) {
+	as.showQuestion(d, heading, purpose, test, func(q core.Question) string {
 		if q.Trees != nil {
 			onTree = "On the tree of " + name + "."
 		}
-		as.StartTest(*q, a, strings.TrimSpace(onTree+" "+subject()))
+		return strings.TrimSpace(onTree + " " + subject())
 	})
+}
+
+// showQuestion opens the dialog of any test. subject says in words what is tested.
+func (as *Asker) showQuestion(d *panel.AskDialog, heading, purpose string, test core.TestKind, subject func(core.Question) string) {
+	d.Show(heading, purpose, "Test", panel.QuestionValues(as), func(v catalog.Values) error {
+		return panel.Analyses.Question(test, v).Check(as.Doc().Data(), panel.Analyses.Analysis(v))
+	}, func(v catalog.Values) {
+		q := panel.Analyses.Question(test, v)
+		as.StartTest(q, panel.Analyses.Analysis(v), subject(q))
+	})
+}
+
+func testSetting(test core.TestKind, key string) *catalog.Setting {
+	return panel.Analyses.Kind(string(test)).Setting(key)
 }
 
 func noSubject() string { return "" }
 
 func (as *Asker) askClock() {
 	d := panel.NewAskDialog(as)
-	d.AddModel(ui.AnyAnalysis)
+	d.AddModel(ui.Unconditional)
 	as.showTest(d, "Test a molecular clock", "Have all lineages evolved at one rate? The clock tree becomes a result. "+
-		"If the tree has no root, the root that suits a clock best is found.", &core.Question{Kind: core.ClockTest}, noSubject)
+		"If the tree has no root, the root that suits a clock best is found.", core.ClockTest, noSubject)
 }
 
 func (as *Asker) askModels() {
-	d, q := panel.NewAskDialog(as), &core.Question{Kind: core.ModelsTest}
+	d := panel.NewAskDialog(as)
 	family, _, _ := strings.Cut(panel.QuestionAnalysis(as).Model, "+")
 	if family == "auto" {
 		family = cmp.Or(panel.PlainModels[as.Doc().Data().Alignment.Type], "HKY")
 	}
-	d.Formula("Simpler", family, "A special case of the richer one. Values in braces are fixed: HKY{2}.", ui.AnyAnalysis, func(a *core.Analysis, model string) { a.Model = model })
-	d.Formula("Richer", family+"+G4", "With +G4, the test is of equal rates against gamma.", ui.AnyAnalysis, func(_ *core.Analysis, model string) { q.Against = model })
-	as.showTest(d, "Compare two nested models", "Does the richer model fit significantly better? This is a likelihood-ratio test.", q, noSubject)
+	d.Formula(panel.Setting("model"), "Simpler", family, "A special case of the richer one. Values in braces are fixed: HKY{2}.", ui.Unconditional)
+	d.Formula(testSetting(core.ModelsTest, "against"), "Richer", family+"+G4", "With +G4, the test is of equal rates against gamma.", ui.Unconditional)
+	as.showTest(d, "Compare two nested models", "Does the richer model fit significantly better? This is a likelihood-ratio test.", core.ModelsTest, noSubject)
 }
 
 func (as *Asker) codingObstacle() string {
@@ -91,18 +107,20 @@ func (as *Asker) codingObstacle() string {
 }
 
 func (as *Asker) askSelection() {
-	d, q, codes := panel.NewAskDialog(as), &core.Question{Kind: core.SelectionTest}, core.GeneticCodes()
+	d, codes := panel.NewAskDialog(as), core.GeneticCodes()
 	for i := range codes {
 		codes[i].Name = phrase.Capitalised(strings.ReplaceAll(codes[i].Name, "-", " "))
 	}
 	var code string
-	d.Menu("Code", ui.AnyAnalysis, func(a *core.Analysis, i int) error {
-		q.Code, code = core.GeneticCodes()[i].Name, codes[i].Name
-		if len(a.Likelihood.Partitions) > 0 {
-			a.Model, a.Likelihood.Partitions = "auto", nil
+	d.Menu("Code", ui.Unconditional, func(v *catalog.Values, i int) error {
+		code = codes[i].Name
+		ui.Put(v, testSetting(core.SelectionTest, "code"), catalog.Value{Text: core.GeneticCodes()[i].Name})
+		if partitions := panel.Setting("likelihood.partitions"); !v.Get(partitions).IsZero() {
+			ui.Put(v, partitions, catalog.Value{})
+			ui.Put(v, panel.Setting("model"), catalog.Value{Text: "auto"})
 		}
 		return nil
 	}, codes...)
 	as.showTest(d, "Test for selection", "Does dN/dS differ from 1? One codon model is fitted to the whole alignment, which must start at a first codon position.",
-		q, func() string { return "Genetic code: " + strings.ToLower(code) + "." })
+		core.SelectionTest, func() string { return "Genetic code: " + strings.ToLower(code) + "." })
 }

@@ -11,6 +11,7 @@ import (
 	"ramify/gui/internal/panel"
 	"ramify/gui/internal/ui"
 	"ramify/gui/internal/wording"
+	"ramify/internal/catalog"
 )
 
 func (as *Asker) simulationObstacle() string {
@@ -47,22 +48,26 @@ func (as *Asker) usualSimulation() (s core.Simulation, advice string) {
 func (as *Asker) askSimulation() {
 	d, t := panel.NewAskDialog(as), as.Doc().Tree()
 	usual, advice := as.usualSimulation()
-	s, keep := usual, false
-	d.Formula("Model", usual.Model, advice, ui.AnyAnalysis, func(_ *core.Analysis, model string) {
-		s.Model, s.States = model, 0
-		if strings.HasPrefix(strings.ToUpper(model), "MK") {
+	kind, keep := panel.Analyses.Kind("simulate"), false
+	d.Formula(kind.Setting("model"), "Model", usual.Model, advice, ui.Unconditional)
+	sites, seed := *kind.Setting("sites"), *kind.Setting("seed")
+	sites.Default.Whole, seed.Advice = usual.Sites, "The same seed gives the same sequences."
+	d.Declare(&sites, ui.Unconditional)
+	d.Declare(&seed, ui.Unconditional)
+	asked := func(v catalog.Values) core.Simulation {
+		s := panel.Analyses.Simulation(v)
+		if strings.HasPrefix(strings.ToUpper(s.Model), "MK") {
 			s.States = usual.States
 		}
-	})
-	d.Whole("Sites", fmt.Sprint(usual.Sites), "The length of each sequence.", 1, 1_000_000_000, ui.AnyAnalysis, func(_ *core.Analysis, n int) { s.Sites = n })
-	d.AddSeed("The same seed gives the same sequences.")
-	d.Menu("Then", ui.AnyAnalysis, func(_ *core.Analysis, i int) error {
+		return s
+	}
+	d.Menu("Then", ui.Unconditional, func(_ *catalog.Values, i int) error {
 		keep = i == 0
 		return nil
 	}, core.Choice{Name: "Save as FASTA", Advice: "The open work stays as it is."}, core.Choice{Name: "Open as new data", Advice: "To see whether a method finds this tree again."})
 	d.Show("Simulate sequences along this tree", "Evolves an alignment for which this tree and this model are the truth.", "Simulate",
-		func(core.Analysis) error { return s.Check() }, func(a core.Analysis) {
-			s.Seed = a.Seed
+		nil, func(v catalog.Values) error { return asked(v).Check() }, func(v catalog.Values) {
+			s := asked(v)
 			panel.Answer(as, "Cannot simulate", func(ctx context.Context, report func(core.Progress)) (*core.Simulated, error) {
 				return core.Simulate(ctx, t, s, report)
 			}, func(made *core.Simulated) {

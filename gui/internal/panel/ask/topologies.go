@@ -16,6 +16,7 @@ import (
 	"ramify/gui/internal/panel"
 	"ramify/gui/internal/ui"
 	"ramify/gui/internal/wording"
+	"ramify/internal/catalog"
 	"ramify/internal/dataset"
 	"ramify/internal/phrase"
 )
@@ -35,7 +36,7 @@ type rivalSource struct {
 }
 
 func (as *Asker) askTopologies() {
-	d, q := panel.NewAskDialog(as), core.Question{Kind: core.TopologiesTest}
+	d := panel.NewAskDialog(as)
 	r := &rivals{dialog: d, list: ui.Column(0)}
 	for _, result := range as.Doc().Results {
 		if name, trees := as.Doc().NameOf(result), result.Alternatives(); len(trees) > 0 {
@@ -46,17 +47,19 @@ func (as *Asker) askTopologies() {
 	box := ui.OnSurface(ui.ColourPaper, theme.ColorNameInputBorder, ui.Sizes[theme.SizeNameInputRadius], ui.AtLeast(0, 126, ui.Inset(scroll, ui.Tight, ui.Tight)))
 	more := ui.NewButton("Add a file of trees…", theme.FolderOpenIcon(), r.addFile).Flat()
 	var legend string
-	d.Add(&ui.Setting{Name: "Trees", Control: more, Row: ui.Column(ui.Tight, box, ui.Row(0, more)), Applies: ui.AnyAnalysis, Fill: func(*core.Analysis) error {
-		q.Trees, legend = r.ticked()
-		if len(q.Trees) < 2 {
+	d.Add(&ui.Setting{Name: "Trees", Control: more, Row: ui.Column(ui.Tight, box, ui.Row(0, more)), Applies: ui.Unconditional, Fill: func(v *catalog.Values) error {
+		var trees []*tree.Tree
+		trees, legend = r.ticked()
+		ui.Put(v, testSetting(core.TopologiesTest, "trees"), catalog.Value{Trees: trees})
+		if len(trees) < 2 {
 			return errors.New("the test needs two or more trees. Tick more, add a file of trees, or build another tree first")
 		}
 		return nil
 	}})
-	d.AddModel(ui.AnyAnalysis)
-	d.Whole("Replicates", "10000", "More give steadier p-values.", 100, 1_000_000, ui.AnyAnalysis, func(_ *core.Analysis, n int) { q.Replicates = n })
-	d.Show("Compare topologies", "Which of these trees do the data reject? Each gets the KH, SH and AU tests.", "Test",
-		func(a core.Analysis) error { return q.Check(as.Doc().Data(), a) }, func(a core.Analysis) { as.StartTest(q, a, legend) })
+	d.AddModel(ui.Unconditional)
+	d.Declare(testSetting(core.TopologiesTest, "replicates"), ui.Unconditional)
+	as.showQuestion(d, "Compare topologies", "Which of these trees do the data reject? Each gets the KH, SH and AU tests.", core.TopologiesTest,
+		func(core.Question) string { return legend })
 }
 
 func (r *rivals) add(label, name string, trees []*tree.Tree) *ui.TickBox {
@@ -71,12 +74,12 @@ func (r *rivals) add(label, name string, trees []*tree.Tree) *ui.TickBox {
 }
 
 func (r *rivals) addFile() {
-	taxa := r.dialog.W.Doc().Data().Alignment.Names
-	panel.ReadChosen(r.dialog.W, "Open a file of trees", func(path string) (*format.File, error) { return readRivals(path, taxa) },
+	taxa := r.dialog.Host.Doc().Data().Alignment.Names
+	panel.ReadChosen(r.dialog.Host, "Open a file of trees", func(path string) (*format.File, error) { return readRivals(path, taxa) },
 		func(file *format.File, name string) {
 			r.add(name, name, file.Trees)
 			r.dialog.Changed()
-			r.dialog.W.TellNotes("About "+name, file.Warnings)
+			r.dialog.Host.TellNotes("About "+name, file.Warnings)
 		})
 }
 

@@ -8,10 +8,10 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"ramify/core"
 	"ramify/gui/internal/panel"
 	"ramify/gui/internal/ui"
 	"ramify/gui/internal/wording"
+	"ramify/internal/catalog"
 	"ramify/internal/spread"
 )
 
@@ -26,7 +26,7 @@ func Show(host panel.Host) {
 	root := host.Doc().Root()
 	a.Midpoint = root.Midpoint
 	a.Outgroup = slices.DeleteFunc(slices.Clone(root.Outgroup), func(name string) bool { return !slices.Contains(host.Doc().Summary.Names, name) })
-	run := spread.Run{Data: host.Doc().File, Analysis: a, Omission: host.Doc().StoredOmission(), WholePartitions: host.Doc().Settings.Likelihood.Partitions}
+	run := spread.Run{Data: host.Doc().NotedFile(), Analysis: a, Omission: host.Doc().StoredOmission(), WholePartitions: host.Doc().Settings.Likelihood.Partitions}
 	if err == nil {
 		err = run.Check()
 	}
@@ -47,7 +47,7 @@ func Show(host panel.Host) {
 		{"Memory", "For each task, such as 8G.", &o.Memory},
 	}
 	for _, t := range texts {
-		entry := d.Typed(t.name, "The cluster's default", t.advice, ui.AnyAnalysis, func(_ *core.Analysis, text string) error {
+		entry := d.Typed(t.name, "The cluster's default", t.advice, ui.Unconditional, func(_ *catalog.Values, text string) error {
 			*t.value = text
 			return nil
 		})
@@ -55,11 +55,11 @@ func Show(host panel.Host) {
 		entry.SetText(preferences.String(clusterKey + t.name))
 	}
 	const mostThreads = 1024
-	threads := d.Whole("Threads", "1", "The processors of each task.", 1, mostThreads, ui.AnyAnalysis, func(_ *core.Analysis, n int) { o.Threads = n })
+	threads := d.Whole("Threads", "1", "The processors of each task.", 1, mostThreads, ui.Unconditional, func(_ *catalog.Values, n int) { o.Threads = n })
 	threads.SetText(preferences.String(clusterKey + "Threads"))
 
-	d.Show("Export the run for a Slurm cluster", clusterPurpose(panel.MethodName(a.Method), run), "Export…",
-		func(core.Analysis) error { return o.Check() }, func(core.Analysis) {
+	d.Show("Export the run for a Slurm cluster", clusterPurpose(panel.MethodKind(a.Method).Name, run), "Export…", nil,
+		func(catalog.Values) error { return o.Check() }, func(catalog.Values) {
 			for _, t := range texts {
 				preferences.SetString(clusterKey+t.name, *t.value)
 			}

@@ -72,7 +72,7 @@ func (t *View) Load() {
 // refresh follows any change to the analysis's distances, and measures again if need be.
 func (t *View) refresh() {
 	a, err := t.host.Settings()
-	if chosen := (measure{a.Model, a.Distance.CompleteDeletion, a.Distance.PAM}); err == nil && panel.UsesDistances(a) && chosen != t.followed {
+	if chosen := (measure{a.Model, a.Distance.CompleteDeletion, a.Distance.PAM}); err == nil && panel.UsesDistances(a.Method) && chosen != t.followed {
 		t.followed, t.complete.Checked, t.Pam.Checked = chosen, chosen.complete, chosen.pam
 		t.model.Index = slices.IndexFunc(t.model.Choices, func(c core.Choice) bool { return c.Name == chosen.model })
 		t.model.SetLabel(chosen.model)

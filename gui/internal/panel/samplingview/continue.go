@@ -4,11 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"os"
-	"strconv"
 
 	"ramify/core"
 	"ramify/gui/internal/document"
 	"ramify/gui/internal/panel"
+	"ramify/gui/internal/ui"
+	"ramify/internal/catalog"
 )
 
 // KeepCheckpoint saves the checkpoint of a Bayesian run that has ended without
@@ -70,10 +71,11 @@ func (t *View) ContinueSampling() {
 		how = fmt.Sprintf("A project keeps the samples but not the chains, so the first %d cycles are run again. This result stays, beside the new one.", cycles)
 	}
 	d := panel.NewAskDialog(host)
-	suggested := min(max(limit, 2*cycles, core.DefaultMaxCycles), panel.MostCycles)
-	d.Whole("Cycles", strconv.Itoa(suggested), "The most to run in all. It ends once the runs agree.", cycles+1, panel.MostCycles,
-		func(core.Analysis) bool { return true }, func(asked *core.Analysis, n int) { asked.Bayes.MaxCycles = n })
-	d.Show("Continue the run", how, "Continue", func(core.Analysis) error { return nil }, func(asked core.Analysis) { start(asked.Bayes.MaxCycles) })
+	most := *panel.Setting("bayes.max_cycles")
+	most.Least, most.Default.Whole = float64(cycles+1), min(max(limit, 2*cycles, core.DefaultMaxCycles), ui.MostWhole)
+	most.Advice = "The most to run in all. It ends once the runs agree."
+	d.Declare(&most, ui.Unconditional)
+	d.Show("Continue the run", how, "Continue", nil, func(catalog.Values) error { return nil }, func(v catalog.Values) { start(v.Get(&most).Whole) })
 }
 
 // Host can start a run again from its checkpoint.

@@ -8,8 +8,10 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"ramify/core"
+	"ramify/core/seq"
+	"ramify/gui/internal/panel"
 	"ramify/gui/internal/ui"
-	"ramify/internal/phrase"
+	"ramify/internal/catalog"
 )
 
 // optionsPanel holds the expert settings, folded away under More options.
@@ -21,14 +23,8 @@ type optionsPanel struct {
 	Form            *ui.Form
 	Replicates      *ui.TextBox
 	Search          *ui.Picker
-	efforts         []core.Effort // those of search
-}
-
-var searchAdvice = map[core.Effort]string{
-	core.Fast:     "A short search, for a first look.",
-	core.Standard: "Enough for most data.",
-	core.Thorough: "A longer search, for hard data and final trees.",
-	core.Exact:    "Sure to find the best tree, but only for few taxa.",
+	efforts         []core.Effort         // those of search
+	usePartitions   func([]seq.Partition) // sets that control
 }
 
 func newOptionsPanel(owner *Panel) *optionsPanel {
@@ -40,21 +36,66 @@ func newOptionsPanel(owner *Panel) *optionsPanel {
 	return p
 }
 
-// load makes the settings anew, at their defaults.
-func (p *optionsPanel) load(support *supportPicker, changed func()) {
-	f := settingsForm{ui.NewForm(p.host, changed), p.host, p.panel}
-	p.Form, p.folded.Objects = f.Form, []fyne.CanvasObject{f.Content}
-	p.Search = f.Menu("Search", func(core.Analysis) bool { return len(p.efforts) > 1 }, func(a *core.Analysis, i int) error {
-		a.Search = p.efforts[i]
+// load makes the settings anew, at their defaults. Those of all methods are there, so that a
+// value outlasts a change of method. Each control comes from its declaration, but for the composite ones.
+func (p *optionsPanel) load() {
+	f, data := ui.NewForm(p.host.Refresh), p.host.Doc().Data()
+	p.Form, p.folded.Objects = f, []fyne.CanvasObject{f.Content}
+	for _, s := range methodSettings() {
+		applies := func(v catalog.Values) bool {
+			return panel.MethodKind(p.panel.chosenMethod().Method).Uses(s) && s.Applies(data, v)
+		}
+		switch s.Key {
+		case "model":
+			p.panel.terms.addOptions(f)
+		case "search":
+			p.addSearch(s)
+		case "bootstrap":
+			p.Replicates = p.panel.Support.addReplicates(f)
+		case "likelihood.partitions":
+			p.usePartitions = addPartitions(p.host, f, s, applies)
+		case "parsimony.costs":
+			addCosts(p.host, f, s, applies)
+		default:
+			panel.AddDeclared(p.host, f, s, applies, func(x catalog.Value) error { return suits(s, x, data) })
+		}
+	}
+}
+
+// methodSettings lists those of all the methods, each once, in the order that each method gives its own.
+func methodSettings() (all []*catalog.Setting) {
+	for _, m := range core.Methods() {
+		before := len(all)
+		for _, s := range slices.Backward(panel.MethodKind(m.Method).Settings) {
+			if i := slices.Index(all, s); i >= 0 {
+				before = i
+			} else {
+				all = slices.Insert(all, before, s)
+			}
+		}
+	}
+	return all
+}
+
+// suits refuses a value from a file that the first method to take it would refuse for the data.
+func suits(s *catalog.Setting, x catalog.Value, data core.Data) error {
+	a := panel.Analyses.Analysis(catalog.Values{s.Key: x})
+	for _, m := range core.Methods() {
+		if panel.MethodKind(m.Method).Uses(s) {
+			a.Method = m.Method
+			break
+		}
+	}
+	return a.Check(data)
+}
+
+// addSearch adds the picker whose choices follow the method.
+func (p *optionsPanel) addSearch(s *catalog.Setting) {
+	p.Search = p.Form.Menu(s.Label, func(catalog.Values) bool { return len(p.efforts) > 1 }, func(v *catalog.Values, i int) error {
+		ui.Put(v, s, catalog.Value{Text: string(p.efforts[i])})
 		return nil
 	})
-	p.Replicates = support.addOptions(f.Form)
-	f.addLikelihoodOptions()
-	f.addDistanceOptions()
-	f.addParsimonyOptions()
-	f.addSamplingOptions()
-	f.AddSeed("The same seed gives the same tree.")
-	f.Whole("Threads", "All", "Changes the speed, never the result.", 0, 4096, ui.AnyAnalysis, func(a *core.Analysis, n int) { a.Threads = n })
+	p.Form.RecallLast(func(v catalog.Values) { p.Search.Take(slices.Index(p.efforts, core.Effort(s.In(v).Text))) })
 }
 
 func (p *optionsPanel) fold() {
@@ -72,8 +113,10 @@ func (p *optionsPanel) fold() {
 
 func (p *optionsPanel) offerSearches(m core.MethodInfo) {
 	var choices []core.Choice
+	options := panel.Setting("search").Options
 	for _, e := range m.Searches {
-		choices = append(choices, core.Choice{Name: phrase.Capitalised(string(e)), Advice: searchAdvice[e],
+		option := options[slices.IndexFunc(options, func(o catalog.Option) bool { return o.Value.Text == string(e) })]
+		choices = append(choices, core.Choice{Name: option.Label, Advice: option.Advice,
 			Unsuited: core.Analysis{Method: m.Method, Search: e}.Check(p.host.Doc().Data())})
 	}
 	p.efforts = m.Searches

@@ -3,6 +3,7 @@ package settings
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -29,6 +30,7 @@ type Panel struct {
 	Support                        *supportPicker
 	modelRow, termsRow, supportRow *fyne.Container
 	Terms                          *ui.Form
+	terms                          *modelTerms
 	outgroup                       *ui.DropDown
 	Options                        *optionsPanel
 	Fault                          *ui.Notices
@@ -60,10 +62,10 @@ func (p *Panel) Load() {
 	for _, m := range core.Methods() {
 		methods = append(methods, core.Choice{Name: m.Name, Advice: m.Advice, Unsuited: m.Method.Check(p.host.Doc().Data())})
 	}
-	p.Terms = ui.NewForm(p.host, p.host.Refresh)
-	settingsForm{p.Terms, p.host, p}.addModelTerms()
+	p.Terms = ui.NewForm(p.host.Refresh)
+	p.terms = newModelTerms(p)
 	p.termsRow.Objects = []fyne.CanvasObject{p.Terms.Content}
-	p.Options.load(p.Support, p.host.Refresh)
+	p.Options.load()
 	p.Method.Selected, p.Model.Selected, p.Support.wanted = "", "", ""
 	p.Method.Offer(methods)
 	p.SuitMethod()
@@ -98,10 +100,7 @@ func (p *Panel) Refresh() {
 	if err == nil {
 		err = a.Check(p.host.Doc().Data())
 	}
-	p.Fault.Set(nil)
-	if err != nil {
-		p.Fault.Set([]string{wording.Sentence(err)})
-	}
+	p.Fault.SetFault(err)
 	if a.Method == core.Parsimony && a.Search == core.Exact {
 		p.Options.Search.Advice.Set(a.ExactOutlook(p.host.Doc().Data()).Sentence)
 	}
@@ -134,20 +133,37 @@ func (p *Panel) Settings() (core.Analysis, error) {
 // Described returns the analysis that the controls describe, and shows just those
 // that apply to it. Its partitions count the sites of the whole data.
 func (p *Panel) Described() (core.Analysis, error) {
-	a := core.Analysis{Method: p.chosenMethod().Method, Model: p.Model.Selected}
 	p.Support.Describe(p.Options.Replicates)
-	inTerms, inOptions := p.Terms.Fill(&a), p.Options.Form.Fill(&a)
+	v := panel.Analyses.Values(core.Analysis{Method: p.chosenMethod().Method, Model: p.Model.Selected})
+	v, inTerms := p.Terms.Fill(v)
+	v, inOptions := p.Options.Form.Fill(v)
 	if inOptions != nil {
 		inOptions = fmt.Errorf("%w. Change it under More options", inOptions)
 	}
-	return a, cmp.Or(inTerms, inOptions)
+	return panel.Analyses.Analysis(v), cmp.Or(inTerms, inOptions)
+}
+
+// Restore sets freshly loaded controls to an analysis, as far as it suits the data.
+func (p *Panel) Restore(a core.Analysis) {
+	i := slices.IndexFunc(core.Methods(), func(m core.MethodInfo) bool { return m.Method == a.Method })
+	if p.Method.Take(i) {
+		p.SuitMethod()
+	} else if a.Method != "" {
+		a.Model = "" // it was for that method
+	}
+	a.Method = p.chosenMethod().Method
+	v := panel.Analyses.Values(a)
+	p.Support.restore(v, p.Options.Replicates)
+	p.Options.Form.Restore(v)
+	p.terms.restore(a.Model)
 }
 
 // UsePartitions sets the Partitions option, and shows what their file gave warning of.
 func (p *Panel) UsePartitions(partitions []seq.Partition, name string, warnings []string) {
-	host, form := p.host, p.Options.Form
-	form.Recall["Partitions"](core.Analysis{Likelihood: core.LikelihoodOptions{Partitions: partitions}})
-	form.Changed()
+	host := p.host
+	host.Doc().NotePartitions(partitions, name, warnings)
+	p.Options.usePartitions(partitions)
+	host.Refresh()
 	amount := wording.Count(len(partitions), "partition", "partitions")
 	if a, _ := p.Described(); len(a.Likelihood.Partitions) == 0 {
 		warnings = append(warnings, "The chosen method takes no partitions. Choose maximum likelihood or Bayesian inference to use them.")
@@ -163,11 +179,4 @@ type Host interface {
 	panel.Host
 	Build()
 	ApplyPartitions(path string)
-}
-
-// settingsForm is a form of the panel.
-type settingsForm struct {
-	*ui.Form
-	host Host
-	p    *Panel
 }

@@ -75,7 +75,7 @@ func (t *View) question() stepQuestion {
 			break
 		}
 		q.settingName, q.byDefault = "Distance", "auto"
-		if panel.UsesDistances(followed) {
+		if panel.UsesDistances(followed.Method) {
 			q.byDefault, q.analysis.Distance = cmp.Or(followed.Model, "auto"), followed.Distance
 		}
 		q.analysis.Model = t.typed(q.byDefault)

@@ -7,14 +7,17 @@ import (
 	"ramify/core"
 	"ramify/core/seq"
 	"ramify/gui/internal/panel/partitions"
+	"ramify/gui/internal/ui"
 	"ramify/gui/internal/wording"
+	"ramify/internal/catalog"
 	"ramify/internal/scheme"
 )
 
 // addPartitions numbers the sites as in the whole data, so that leaving some out shifts no gene or codon.
-func (f settingsForm) addPartitions() {
+// It returns a function that sets the control.
+func addPartitions(host Host, f *ui.Form, s *catalog.Setting, applies ui.Condition) func([]seq.Partition) {
 	const none, own, codons, fromFile, edited = 0, 1, 2, 3, 4
-	whole := f.host.Doc().Whole()
+	whole := host.Doc().Whole()
 	data, sites := whole.Data(), whole.Summary.Sites
 	choices := []core.Choice{
 		none: {Name: "None", Advice: "One model for all sites."}, own: {Name: "The file's own"},
@@ -37,13 +40,8 @@ func (f settingsForm) addPartitions() {
 	if data.Alignment != nil {
 		ownScheme, overlap = scheme.Choose(data.Alignment.Partitions, sites)
 	}
-	oneSite := core.Data{Alignment: &seq.Alignment{Type: seq.DNA, Names: []string{"a", "b", "c", "d"}, Rows: [][]byte{{'A'}, {'A'}, {'C'}, {'C'}}}}
-	takesPartitions := func(a core.Analysis) bool {
-		return data.Alignment != nil && !errors.As(core.Analysis{Method: a.Method, Likelihood: core.LikelihoodOptions{Partitions: []seq.Partition{{Sites: []int{0}}}}}.Check(oneSite), new(core.SettingError)) &&
-			a.Method.Check(data) == nil
-	}
-	p := f.Menu("Partitions", takesPartitions, func(a *core.Analysis, _ int) error {
-		a.Likelihood.Partitions = chosen
+	p := f.Menu(s.Label, applies, func(v *catalog.Values, _ int) error {
+		ui.Put(v, s, catalog.Value{Partitions: chosen})
 		return nil
 	}, choices...)
 	hold := f.OnPick(p, func(i int, accept func(string)) {
@@ -57,19 +55,21 @@ func (f settingsForm) addPartitions() {
 		case own:
 			use(ownScheme)
 			if overlap != "" {
-				f.host.Tell("The file's own partitions", overlap)
+				host.Doc().NotePartitions(ownScheme, "", []string{overlap})
+				host.Tell("The file's own partitions", overlap)
 			}
 		case codons:
 			use(seq.CodonPositions(sites))
 		case fromFile:
-			f.host.ChooseFile("Open a partition file", f.host.ApplyPartitions)
+			host.ChooseFile("Open a partition file", host.ApplyPartitions)
 		case edited:
-			partitions.Edit(f.host, chosen, use)
+			partitions.Edit(host, chosen, use)
 		}
 	})
 	start := func(partitions []seq.Partition) {
 		choice := edited
-		switch chosen = partitions; {
+		chosen = partitions
+		switch {
 		case len(chosen) == 0:
 			choice = none
 		case reflect.DeepEqual(chosen, ownScheme):
@@ -80,11 +80,12 @@ func (f settingsForm) addPartitions() {
 		hold(choice, describePartitions(chosen))
 	}
 	start(whole.UsualPartitions())
-	f.Recall["Partitions"] = func(a core.Analysis) {
-		if len(a.Likelihood.Partitions) > 0 || choices[none].Unsuited == nil {
-			start(a.Likelihood.Partitions)
+	f.RecallLast(func(v catalog.Values) {
+		if given := v.Get(s).Partitions; len(given) > 0 || choices[none].Unsuited == nil {
+			start(given)
 		}
-	}
+	})
+	return start
 }
 
 func describePartitions(partitions []seq.Partition) string {
