@@ -153,3 +153,21 @@ func TestANewFileOpensWithTheEvidenceFolded(t *testing.T) {
 		t.Error("an empty table takes the room of the tree")
 	}
 }
+
+func TestTheEvidenceSaysThatItIgnoresOrderingAndWeights(t *testing.T) {
+	u := newUser(t)
+	u.load(u.write("a.nex", `#NEXUS
+begin data; dimensions ntax=4 nchar=4; format symbols="012"; matrix
+A 0001
+B 0001
+C 2111
+D 2110
+; end;
+begin assumptions; typeset * t = ord: 1; wtset * w = 3: 2; end;`))
+	u.pick(u.analysis.Method, "Maximum parsimony")
+	test.Tap(u.analysis.Build)
+	u.until(func() bool { return u.run == nil })
+	u.click("A")
+	u.until(func() bool { return u.evidence.Found != nil })
+	u.expectMentions(u.evidence.Summary, "sites counted without weights or ordering")
+}

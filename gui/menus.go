@@ -59,7 +59,7 @@ func newMenuBar(w *window) *menuBar {
 			m.Like(w.selection.Reset, "Reset root", nil)),
 		w.sidebar.style.Menu(m.Menus, w.sidebar.showStyle),
 		fyne.NewMenu("Result", m.treeSets...),
-		w.asker.Menu(m.Menus),
+		w.asker.Menu(m.Menus, w.kinds),
 		m.viewMenu(),
 		m.helpMenu())
 	w.SetMainMenu(m.bar)

@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/storage"
 
 	"ramify/core/seq"
+	"ramify/internal/report"
 )
 
 func TestAPartitionFileOpenedOverItsAlignmentIsApplied(t *testing.T) {
@@ -39,4 +40,30 @@ func TestAPartitionFileTypesTheColumnsInTheWindow(t *testing.T) {
 			t.Errorf("%d sites of protein were not kept as such: %s", len(protein), u.message())
 		}
 	}
+}
+
+func TestTheWarningsOfAPartitionFileReachTheReport(t *testing.T) {
+	const warning = "as RAxML-NG means it"
+	u := newUser(t)
+	u.load(u.write("a.fasta", fourSequences))
+	u.load(u.write("a.part", "TIM2+G4m, one = 1-3\nJC, two = 4-6\n"))
+	u.reply(warning, "OK")
+	path := u.saveNew()
+	u.buildTree()
+	u.set("Partitions", "None")
+	expectWarning := func(u *user) {
+		t.Helper()
+		r, err := report.New(u.doc.Project(), "")
+		if err != nil || strings.Count(strings.Join(r.Warnings, " "), warning) != 1 {
+			t.Errorf("the report is %+v, %v", r, err)
+		}
+	}
+	expectWarning(u)
+	if u.buildTree(); strings.Contains(strings.Join(u.doc.Current.Outcome.Warnings, " "), warning) {
+		t.Error("a run without the partitions has their warning")
+	}
+	later := newUser(t)
+	later.load(path)
+	later.buildTree()
+	expectWarning(later)
 }

@@ -17,6 +17,7 @@ import (
 	"fyne.io/fyne/v2/storage"
 	"github.com/sqweek/dialog"
 
+	"ramify/gui/internal/panel"
 	"ramify/gui/internal/ui"
 	"ramify/gui/internal/wording"
 )
@@ -101,7 +102,7 @@ func newNativeWindow(version string) *window {
 		Migrations: map[string]bool{"fyneDo": true},
 	})
 	a.SetIcon(ui.Icon())
-	w := newWindow(a, version, nativeChooser{}, fyne.Do)
+	w := newWindow(a, version, panel.Analyses.Kinds(), nativeChooser{}, fyne.Do)
 	w.SetMaster()
 	w.CenterOnScreen()
 	return w

@@ -288,7 +288,7 @@ func BenchmarkStyling(b *testing.B) {
 			built.SetName(n, fmt.Sprint("Taxon_", n))
 		}
 	}
-	w := newWindow(test.NewTempApp(b), "", nil, func(func()) {})
+	w := newWindow(test.NewTempApp(b), "", nil, nil, func(func()) {})
 	w.show(document.New(dataset.NewSnapshot(&format.File{Trees: []*tree.Tree{built.Tree(tree.Root, tree.Given)}}), "large"))
 	w.tree.SelectAndReveal(2)
 	w.tree.Embolden()

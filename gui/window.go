@@ -18,6 +18,7 @@ import (
 	"ramify/gui/internal/panel/distanceview"
 	"ramify/gui/internal/panel/evidenceview"
 	"ramify/gui/internal/panel/export"
+	"ramify/gui/internal/panel/findingview"
 	"ramify/gui/internal/panel/importing"
 	"ramify/gui/internal/panel/join"
 	"ramify/gui/internal/panel/mappingview"
@@ -33,6 +34,7 @@ import (
 	"ramify/gui/internal/panel/treeview"
 	"ramify/gui/internal/panel/welcome"
 	"ramify/gui/internal/ui"
+	"ramify/internal/catalog"
 	"ramify/internal/dataset"
 )
 
@@ -44,6 +46,7 @@ type window struct {
 	*ui.Dialogs
 	*job.Runner
 	app     fyne.App
+	kinds   []*catalog.Kind // the analyses on offer
 	chooser chooser
 	engine  func(context.Context, core.Data, core.Analysis, func(core.Progress)) (*core.Result, error)
 
@@ -73,6 +76,7 @@ type window struct {
 	sampling  *samplingview.View
 	mapping   *mappingview.View
 	tests     *testview.View
+	findings  *findingview.View
 	alignment *alignmentview.View
 	compare   *compareview.View
 	steps     *stepview.View
@@ -96,8 +100,8 @@ const (
 	appearanceKey = "appearance"
 )
 
-func newWindow(a fyne.App, version string, c chooser, dispatch func(func())) *window {
-	w := &window{Window: a.NewWindow("Ramify"), app: a, chooser: c, Runner: &job.Runner{Dispatch: dispatch, Version: version}, engine: core.Run}
+func newWindow(a fyne.App, version string, kinds []*catalog.Kind, c chooser, dispatch func(func())) *window {
+	w := &window{Window: a.NewWindow("Ramify"), app: a, kinds: kinds, chooser: c, Runner: &job.Runner{Dispatch: dispatch, Version: version}, engine: core.Run}
 	w.Dialogs = ui.NewDialogs(w.Canvas())
 	a.Settings().SetTheme(w.appearance())
 	w.addPanels()
@@ -128,7 +132,8 @@ func (w *window) addPanels() {
 	w.importer, w.exporter = &importing.Importer{Host: w}, &export.Exporter{Host: w}
 	w.tree, w.tests = treeview.New(w), testview.New(w)
 	w.tree.OnSelected, w.tree.ContextItems, w.tree.ResultItems = w.selected, w.contextItems, w.resultItems
-	w.asker = &ask.Asker{Host: w, Tree: w.tree, Answers: w.tests.Tab}
+	w.findings = findingview.New(w)
+	w.asker = &ask.Asker{Host: w, Tree: w.tree, Answers: w.tests.Tab, Findings: w.findings.Tab}
 	w.evidence = evidenceview.New(w, w.tree)
 	w.ancestors = ancestorview.New(w, w.tree, w.asker.Ancestors)
 
@@ -138,7 +143,7 @@ func (w *window) addPanels() {
 	w.report = reportview.New(w, w.Version)
 	w.sampling, w.mapping = samplingview.New(w), mappingview.New(w)
 	w.tabs = ui.NewTabs(w.Refresh, w.tree.Tab, w.alignment.Tab, w.distances.Tab, w.models.Tab, w.compare.Tab, w.steps.Tab,
-		w.report.Tab, w.tests.Tab, w.sampling.Tab, w.mapping.Tab)
+		w.report.Tab, w.tests.Tab, w.sampling.Tab, w.mapping.Tab, w.findings.Tab)
 
 	w.welcome, w.toolbar, w.status = welcome.New(w), newToolbar(w), statusbar.New(w, w.stop)
 	w.data = dataview.New(w, func() []*fyne.MenuItem { return w.menus.data })

@@ -16,6 +16,7 @@ import (
 	"ramify/core/tree"
 	"ramify/gui/internal/panel"
 	"ramify/gui/internal/ui"
+	"ramify/internal/catalog"
 )
 
 // user works a headless window. The test's goroutine stands for Fyne's.
@@ -30,10 +31,10 @@ func (u *user) open(_, _ string) (string, error) { return u.answer, nil }
 
 func (u *user) save(string, string, panel.FileKind) (string, error) { return u.answer, nil }
 
-func newUser(t *testing.T) *user {
+func newUser(t *testing.T, extra ...*catalog.Kind) *user {
 	t.Helper()
 	u := &user{t: t, queue: make(chan func(), 1000)}
-	u.window = newWindow(test.NewTempApp(t), "", u, func(f func()) { u.queue <- f })
+	u.window = newWindow(test.NewTempApp(t), "", append(panel.Analyses.Kinds(), extra...), u, func(f func()) { u.queue <- f })
 	u.LogFolder = t.TempDir()
 	t.Cleanup(u.abandonJobs)
 	return u

@@ -14,6 +14,7 @@ type Series struct {
 	Name string // for the legend, if not empty
 	X, Y []float64
 	Bars bool
+	Dots bool // the points stand alone
 }
 
 // Plot draws series on one pair of axes, which fit the data. Points that are
@@ -79,7 +80,8 @@ func (p *Plot) axes() (across, up axis) {
 	left, right, bottom, top := math.Inf(1), math.Inf(-1), math.Inf(1), math.Inf(-1)
 	for _, s := range p.Series {
 		for x, y := range s.points {
-			if left, right = min(left, x), max(right, x); p.LeadIn == 0 || x >= p.LeadIn {
+			left, right = min(left, x), max(right, x)
+			if p.LeadIn == 0 || x >= p.LeadIn {
 				bottom, top = min(bottom, y), max(top, y)
 			}
 			if s.Bars {
@@ -141,6 +143,8 @@ func (r *plotRenderer) Refresh() {
 			at := place(x, y)
 			if s.Bars {
 				r.line(place(x, 0), at, hue, barWidth)
+			} else if s.Dots {
+				r.box(at.SubtractXY(2, 2), fyne.NewSquareSize(4), hue, 1)
 			} else if last != nil {
 				r.line(*last, at, hue, 1.5)
 			}

@@ -43,10 +43,11 @@ type Document struct {
 	Saved             *project.Project // its state when it was last all in a file, or nil
 	Settings          *core.Analysis   // as the panel last described them, or nil for the defaults
 
-	Results []*Result
-	Current *Result            // nil if there are none
-	planned treeset.RootChoice // the root for the next tree, while there is no current one
-	Tests   []*Test            // oldest first
+	Results  []*Result
+	Current  *Result            // nil if there are none
+	planned  treeset.RootChoice // the root for the next tree, while there is no current one
+	Tests    []*Test            // oldest first
+	Findings []*Finding         // oldest first
 	history
 	typing typing
 	noted  partitionNotes

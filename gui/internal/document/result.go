@@ -11,6 +11,7 @@ import (
 	"ramify/core/figure"
 	"ramify/core/tree"
 	"ramify/gui/internal/wording"
+	"ramify/internal/catalog"
 	"ramify/internal/dataset"
 	"ramify/internal/phrase"
 	"ramify/internal/report"
@@ -59,6 +60,8 @@ type Result struct {
 
 	kinds   []styling.SupportKind // see supportKinds
 	kindsOf *tree.Tree
+	facts   string // see Facts
+	factsOf *core.Result
 
 	inherited []string // warnings of its settings, which its run is to have
 
@@ -244,4 +247,15 @@ func (r *Result) Fit() *core.LikelihoodFit {
 
 var ConsensusNames = map[tree.ConsensusRule]string{
 	tree.Strict: "Strict consensus", tree.Majority: "Majority consensus", tree.Extended: "Extended majority consensus",
+}
+
+// Facts says how well the tree fits, for the line under it.
+func (r *Result) Facts() string {
+	if r.Outcome == nil {
+		return ""
+	}
+	if r.factsOf != r.Outcome {
+		r.facts, r.factsOf = strings.Join(core.Catalog(catalog.Key{}).Describe(r.Outcome).Facts, " · "), r.Outcome
+	}
+	return r.facts
 }

@@ -27,6 +27,7 @@ func (d *Document) Project() *project.Project {
 	for _, t := range d.Tests {
 		p.Results = append(p.Results, d.tied(project.Result{Title: TestNames[t.Kind], Source: t.Subject, Question: &core.Question{Kind: t.Kind}, Test: t.TestResult}, t.Data))
 	}
+	d.storeFindings(p)
 	return p
 }
 
@@ -92,6 +93,7 @@ func FromProject(p *project.Project) *Document {
 			d.Current = r
 		}
 	}
+	d.restoreFindings(p, known)
 	return d
 }
 

@@ -39,7 +39,7 @@ func (d *AskDialog) Show(heading, purpose, verb string, base catalog.Values, che
 // Declare adds the control that a setting declares.
 func (d *AskDialog) Declare(s *catalog.Setting, applies ui.Condition) {
 	data := d.Host.Doc().Data()
-	AddDeclared(d.Host, d.Form, s, func(v catalog.Values) bool { return applies(v) && s.Applies(data, v) }, nil)
+	AddDeclared(d.Host, d.Form, s, func(v catalog.Values) bool { return applies(v) && Acts(s, data, v) }, nil)
 }
 
 // QuestionAnalysis returns the settings that questions start from: those that

@@ -145,3 +145,8 @@ func readValue(s *catalog.Setting, path string, data *dataset.Snapshot) (x catal
 	}
 	return catalog.Value{Trees: f.Trees}, f.Warnings, nil
 }
+
+// Acts reports whether a form should show a setting.
+func Acts(s *catalog.Setting, data core.Data, v catalog.Values) bool {
+	return s.Applies(data, v) && !s.IsIdle(data, v)
+}

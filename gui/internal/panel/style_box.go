@@ -20,6 +20,11 @@ type StyleBox struct {
 	ui.TextBox
 	Fault *ui.Text // says what is wrong with the text, if anything
 	value float64  // the last good one
+
+	// Scale, if set, puts a typed number on the scale of the values. marked says that it had a per cent sign.
+	Scale func(x float64, marked bool) (scaled float64, note string)
+	// Note says how Scale read the text, if there were two ways.
+	Note string
 }
 
 // NewStyleBox calls typed with the change that the text asks for, or with nil if the text is at fault.
@@ -31,6 +36,10 @@ func NewStyleBox(byDefault string, set func(*figure.Style, float64), typed func(
 	b.PlaceHolder, b.Wrapping, b.Scroll = byDefault, fyne.TextWrap(fyne.TextTruncateClip), fyne.ScrollHorizontalOnly
 	b.OnChanged = func(text string) {
 		x, err := TypedNumber(text)
+		b.Note = ""
+		if err == nil && b.Scale != nil {
+			x, b.Note = b.Scale(x, strings.Contains(text, "%"))
+		}
 		if err == nil {
 			var alone figure.Style
 			set(&alone, x)
@@ -72,7 +81,7 @@ func (b *StyleBox) SetValue(x float64) {
 	if x != 0 {
 		text = strconv.FormatFloat(x, 'f', -1, 64)
 	}
-	b.value, b.OnChanged = x, nil
+	b.value, b.Note, b.OnChanged = x, "", nil
 	b.SetText(text)
 	b.OnChanged = onChanged
 	b.Fault.Set("")

@@ -9,11 +9,12 @@ import (
 	"ramify/core/tree"
 	"ramify/gui/internal/panel"
 	"ramify/gui/internal/ui"
+	"ramify/internal/catalog"
 	"ramify/internal/phrase"
 )
 
-func (as *Asker) Menu(m *panel.Menus) *fyne.Menu {
-	return fyne.NewMenu("Ask",
+func (as *Asker) Menu(m *panel.Menus, kinds []*catalog.Kind) *fyne.Menu {
+	menu := fyne.NewMenu("Ask",
 		m.Ask("Is this group monophyletic?", as.groupObstacle, as.testMonophyly),
 		m.Ask("Compare topologies…", as.alignmentObstacle, as.askTopologies),
 		m.Ask("Test a molecular clock…", as.alignmentObstacle, as.askClock),
@@ -21,6 +22,8 @@ func (as *Asker) Menu(m *panel.Menus) *fyne.Menu {
 		m.Ask("Test for selection…", as.codingObstacle, as.askSelection), fyne.NewMenuItemSeparator(),
 		m.Ask("Reconstruct ancestors…", as.ancestorsObstacle, as.Ancestors),
 		m.Ask("Simulate sequences along this tree…", as.simulationObstacle, as.askSimulation))
+	menu.Items = append(menu.Items, as.genericItems(m, kinds)...)
+	return menu
 }
 
 func unless(met bool, obstacle string) string {
@@ -84,8 +87,9 @@ func (b *Buttons) Refresh() {
 // Asker puts questions about the open data and the tree on show.
 type Asker struct {
 	Host
-	Tree    panel.Selector
-	Answers *ui.Tab // that lists the tests
+	Tree     panel.Selector
+	Answers  *ui.Tab // that lists the tests
+	Findings *ui.Tab // that lists the outcomes of the generic analyses
 }
 
 // Host can open simulated data.

@@ -154,7 +154,7 @@ func (p *Pane) examine(s subject) {
 				return
 			}
 			p.Found, f.noun = f, noun
-			p.Summary.Set(f.summary())
+			p.Summary.Set(f.summary() + f.shortCaveat())
 			p.Table.show(f)
 			p.OnFound(f)
 		},

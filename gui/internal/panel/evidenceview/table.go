@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image/color"
 	"strconv"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -40,7 +41,7 @@ func (t *evidenceTable) show(f *Finding) {
 		return
 	}
 	t.Support.Set(f.support())
-	t.definition.Set(f.definition())
+	t.definition.Set(strings.TrimSpace(f.definition() + " " + f.caveat()))
 	add := func(role string, name, trees, sites fyne.CanvasObject) {
 		figures := ui.Row(ui.Tight)
 		if f.Trees > 0 {

@@ -11,6 +11,7 @@ import (
 	"ramify/gui/internal/wording"
 	"ramify/internal/branch"
 	"ramify/internal/concord"
+	"ramify/internal/dataset"
 	"ramify/internal/evidence"
 	"ramify/internal/phrase"
 )
@@ -181,4 +182,41 @@ func (f *Finding) definition() string {
 	}
 	return fmt.Sprintf("Sites: of those that split four taxa round the branch two against two, the share (and number) for each grouping. "+
 		"Mean of %s: the sCF of Minh, Hahn and Lanfear (2020). Noise gives about 33%%.", wording.Count(f.Quartets, "quartet", "quartets"))
+}
+
+// ignored names what the data or the run assume of the characters, and the counting of sites does not.
+func (f *Finding) ignored() (assumed []string) {
+	if f.Groupings[0].Sites == nil {
+		return nil
+	}
+	own := f.result.Data.File.Alignment.Assumptions
+	var costs core.ParsimonyOptions
+	if f.outcome != nil && f.outcome.Parsimony != nil {
+		costs = f.outcome.Analysis.Parsimony
+	}
+	if dataset.Weighted(own) > 0 {
+		assumed = append(assumed, "weights")
+	}
+	if len(own.Ordered) > 0 || costs.Ordered {
+		assumed = append(assumed, "ordering")
+	}
+	if costs.Costs != nil || costs.TransversionCost > 0 {
+		assumed = append(assumed, "costs")
+	}
+	return assumed
+}
+
+// shortCaveat ends the summary, and caveat the definition. Each is empty if nothing is ignored.
+func (f *Finding) shortCaveat() string {
+	if ignored := f.ignored(); ignored != nil {
+		return " · sites counted without " + phrase.Alternatives(ignored)
+	}
+	return ""
+}
+
+func (f *Finding) caveat() string {
+	if ignored := f.ignored(); ignored != nil {
+		return "This count does not use the characters' " + phrase.Alternatives(ignored) + ": each site counts once, and all its states differ equally."
+	}
+	return ""
 }

@@ -38,14 +38,15 @@ type View struct {
 	version string
 	Preview *panel.FigurePreview
 
-	style  figure.Style // of the preview
-	basis  reportBasis
-	tests  []*document.Test
-	Job    *job.Job
-	report *report.Report // nil until it is made
+	style    figure.Style // of the preview
+	basis    reportBasis
+	tests    []*document.Test
+	findings []*document.Finding
+	Job      *job.Job
+	report   *report.Report // nil until it is made
 }
 
-// reportBasis is what a report changes with, besides the tests.
+// reportBasis is what a report changes with, besides the tests and the findings. It is zero if there is no tree.
 type reportBasis struct {
 	result    *document.Result
 	outcome   *core.Result
@@ -61,7 +62,11 @@ func New(host panel.Host, version string) *View {
 	bar := ui.Inset(ui.Docked(nil, nil, nil, ui.Row(ui.Gap, t.copyText, t.Export), ui.Middle(t.subtitle.Container)), ui.Wide+ui.Tight, ui.Gap)
 	t.Tab = &ui.Tab{Name: "Report", Page: t.Scroll, Refresh: t.refresh, Content: ui.Docked(ui.Column(0, bar, widget.NewSeparator()), nil, nil, nil, t.Scroll),
 		Offered: func() bool {
-			return host.Doc().Tree() != nil && host.Doc().Current.Pending == nil && !host.Doc().Current.Running
+			doc := host.Doc()
+			if doc.Tree() == nil {
+				return len(doc.Findings) > 0
+			}
+			return doc.Current.Pending == nil && !doc.Current.Running
 		}}
 	return t
 }
@@ -69,15 +74,19 @@ func New(host panel.Host, version string) *View {
 func (t *View) refresh() {
 	doc := t.host.Doc()
 	r := doc.Current
-	basis := reportBasis{r, r.Outcome, doc.Tree(), r.CurrentAncestors()}
-	if basis == t.basis && slices.Equal(t.tests, doc.Tests) {
-		if !r.Style().Equal(t.style) {
+	var basis reportBasis
+	if doc.Tree() != nil {
+		basis = reportBasis{r, r.Outcome, doc.Tree(), r.CurrentAncestors()}
+	}
+	if basis == t.basis && slices.Equal(t.tests, doc.Tests) && slices.Equal(t.findings, doc.Findings) {
+		if basis.tree != nil && !r.Style().Equal(t.style) {
 			t.draw()
 		}
 		return
 	}
 	t.Job.Abandon()
 	t.basis, t.tests, t.report = basis, slices.Clone(doc.Tests), nil
+	t.findings = slices.Clone(doc.Findings)
 	t.show("Writing the report…")
 	t.draw()
 	work, version := doc.Project(), t.version
@@ -101,14 +110,16 @@ func (t *View) refresh() {
 
 // draw shows the figure that the exported report has.
 func (t *View) draw() {
+	if t.basis.tree == nil {
+		return
+	}
 	t.style = t.basis.result.Style()
 	t.Preview.Draw(t.basis.tree, t.style)
 }
 
-// The most that the tab shows of a long text, of a table and of the sections. Copies and exports are whole.
+// The most that the tab shows of a long text and of the sections. Copies and exports are whole.
 const (
 	mostReportText     = 1500
-	mostReportRows     = 30
 	mostReportSections = 25
 )
 
@@ -179,18 +190,23 @@ func (t *View) addCommand(r *report.Report) {
 
 func (t *View) addResults(r *report.Report) {
 	t.addHeading("Results", "the results", r.ResultsText)
-	t.add(t.Preview.Content)
+	if r.Tree != nil {
+		t.add(t.Preview.Content)
+	}
 	for _, s := range r.Results[:min(len(r.Results), mostReportSections)] {
 		t.add(ui.Strong(s.Title).Container)
 		if len(s.Text) > 0 {
 			t.add(ui.Body(strings.Join(s.Text, "\n")).Container)
 		}
 		if s.Table != nil {
-			t.add(reportTable(s.Table))
+			t.add(ui.Table(s.Table, "the report"))
 		}
 	}
 	if hidden := len(r.Results) - mostReportSections; hidden > 0 {
 		t.add(ui.Hint(fmt.Sprintf("Copy or export the report for its other %d parts.", hidden)).Container)
+	}
+	if r.Tree == nil {
+		return
 	}
 	t.addHeading("The tree in Newick format", "the tree", func() string { return r.Newick })
 	t.add(code(r.Newick, fyne.TextWrapBreak))
@@ -211,10 +227,17 @@ func (t *View) saveFile(f report.File) {
 }
 
 func (t *View) exportPage() {
-	r, of := t.report, t.host.Doc().Current
-	style := of.Style()
+	r, of, style := t.report, t.basis.result, t.style
 	panel.SaveAs(t.host, "report", panel.FileKind{Name: "HTML", Extension: "html"}, func(path string) bool { return strings.HasPrefix(strings.ToLower(filepath.Ext(path)), ".htm") },
 		func(path string) ([]string, error) {
-			return nil, format.Save(path, func(out io.Writer) error { return r.WriteHTML(out, figure.New(r.Tree, style)) })
-		}, func() { of.Exported = true })
+			var scene *figure.Scene
+			if r.Tree != nil {
+				scene = figure.New(r.Tree, style)
+			}
+			return nil, format.Save(path, func(out io.Writer) error { return r.WriteHTML(out, scene) })
+		}, func() {
+			if of != nil {
+				of.Exported = true
+			}
+		})
 }

@@ -43,7 +43,7 @@ func (p *optionsPanel) load() {
 	p.Form, p.folded.Objects = f, []fyne.CanvasObject{f.Content}
 	for _, s := range methodSettings() {
 		applies := func(v catalog.Values) bool {
-			return panel.MethodKind(p.panel.chosenMethod().Method).Uses(s) && s.Applies(data, v)
+			return panel.MethodKind(p.panel.chosenMethod().Method).Uses(s) && panel.Acts(s, data, v)
 		}
 		switch s.Key {
 		case "model":

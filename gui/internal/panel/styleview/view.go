@@ -1,6 +1,7 @@
 package styleview
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -151,12 +152,12 @@ func (p *View) box(name, byDefault string, set func(*figure.Style, float64)) *pa
 type supportRow struct {
 	content         *fyne.Container
 	shown           *ui.TickBox
-	Threshold, weak *panel.StyleBox
-	warning         *ui.Text
+	Threshold, Weak *panel.StyleBox
+	Warning         *ui.Text
 }
 
 func (p *View) newSupportRow(kind int) *supportRow {
-	r := &supportRow{warning: ui.Hint("")}
+	r := &supportRow{Warning: ui.Hint("")}
 	r.shown = ui.NewTickBox("", func(on bool) {
 		panel.Restyle(p.host, "Support", func(s *figure.Style) {
 			document.ChangeSupport(s, kind, func(v *figure.SupportValue) { v.Hidden = !on })
@@ -165,14 +166,14 @@ func (p *View) newSupportRow(kind int) *supportRow {
 	r.Threshold = p.box("Threshold", "All", func(s *figure.Style, x float64) {
 		document.ChangeSupport(s, kind, func(v *figure.SupportValue) { v.Threshold = x })
 	})
-	r.weak = p.box("Collapse weak branches", "None", func(s *figure.Style, x float64) {
+	r.Weak = p.box("Collapse weak branches", "None", func(s *figure.Style, x float64) {
 		document.ChangeSupport(s, kind, func(v *figure.SupportValue) { v.CollapseBelow = x })
 	})
 	over := func(name string, box *panel.StyleBox) fyne.CanvasObject {
 		return ui.Column(2, ui.Hint(name).Whole().Container, box)
 	}
-	r.content = ui.Column(2, ui.Inset(r.shown, -ui.Tight-1, -ui.Tight), container.NewGridWithColumns(2, over("Show from", r.Threshold), over("Collapse below", r.weak)),
-		r.Threshold.Fault.Container, r.weak.Fault.Container, r.warning.Container)
+	r.content = ui.Column(2, ui.Inset(r.shown, -ui.Tight-1, -ui.Tight), container.NewGridWithColumns(2, over("Show from", r.Threshold), over("Collapse below", r.Weak)),
+		r.Threshold.Fault.Container, r.Weak.Fault.Container, r.Warning.Container)
 	return r
 }
 
@@ -191,8 +192,9 @@ func (p *View) refreshLimits(style figure.Style, kinds []styling.SupportKind) {
 		}
 		r.shown.Checked = !v.Hidden
 		r.Threshold.SetValue(v.Threshold)
-		r.weak.SetValue(v.CollapseBelow)
-		r.warning.Set(kind.Warning(v))
+		r.Weak.SetValue(v.CollapseBelow)
+		r.Threshold.Scale, r.Weak.Scale = kind.OnScale, kind.OnScale
+		r.Warning.Set(cmp.Or(kind.Warning(v), r.Weak.Note, r.Threshold.Note))
 		p.limits.Objects = append(p.limits.Objects, r.content)
 	}
 	if len(kinds) == 0 {

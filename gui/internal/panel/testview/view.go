@@ -128,11 +128,7 @@ func (t *View) newTable(test *document.Test, c *testCard) *fyne.Container {
 }
 
 func (t *View) remove(test *document.Test) {
-	d := t.host.Doc()
-	place := slices.Index(d.Tests, test)
-	d.Do(document.Edit{Name: "Remove test",
-		Redo: func() { d.Tests = slices.DeleteFunc(d.Tests, func(other *document.Test) bool { return other == test }) },
-		Undo: func() { d.Tests = slices.Insert(d.Tests, min(place, len(d.Tests)), test) }})
+	t.host.Doc().RemoveTest(test)
 	t.host.Say("Removed the test. Undo brings it back.")
 	t.host.Refresh()
 }
