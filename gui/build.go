@@ -11,6 +11,7 @@ import (
 	"ramify/core/tree"
 	"ramify/gui/internal/document"
 	"ramify/gui/internal/job"
+	"ramify/gui/internal/panel"
 	"ramify/gui/internal/wording"
 )
 
@@ -23,7 +24,7 @@ type treeRun struct {
 	nextDraw time.Time
 }
 
-// build starts the analysis that the panel describes. The root is not part of
+// Build starts the analysis that the panel describes. The root is not part of
 // it: the document applies that, so that it can change while the run goes on.
 func (w *window) Build() {
 	data := w.doc.Data()
@@ -42,16 +43,14 @@ func (w *window) Build() {
 			w.RunInto(r)
 		}
 	}
-	if a.Method == core.Parsimony && a.Search == core.Exact {
-		if outlook := a.ExactOutlook(data); outlook.Hopeless {
-			w.Confirm("Start a search that will not finish?", outlook.Sentence, "Start anyway", start)
-			return
-		}
+	if sentence, hopeless := panel.Forecast(a, data); hopeless {
+		w.Confirm("Start a search that will not finish?", sentence, "Start anyway", start)
+		return
 	}
 	start()
 }
 
-// runInto starts or resumes a result's pending run, and shows its tree as that improves.
+// RunInto starts or resumes a result's pending run, and shows its tree as that improves.
 func (w *window) RunInto(into *document.Result) {
 	data, a := into.Data.Data(), w.keeper.withCheckpoint(*into.Pending)
 	r := &treeRun{w: w, result: into, analysis: a, best: into.Base()}
@@ -146,7 +145,7 @@ func (w *window) addCompared(r *document.Result) {
 	w.status.Say(w.status.Message.String() + " The Compare tab shows the trees side by side.")
 }
 
-// startRun runs a job with progress and Stop in the status bar, and refreshes
+// StartRun runs a job with progress and Stop in the status bar, and refreshes
 // the window when it ends. There is one run at a time: w.run must be nil.
 func (w *window) StartRun(j *job.Job) {
 	onProgress, done := j.OnProgress, j.Done

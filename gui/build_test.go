@@ -115,8 +115,8 @@ func TestChoicesThatDoNotSuitAMatrixAreDisabledWithTheReason(t *testing.T) {
 
 func TestStoppedSearchDoesNotCountItsStarts(t *testing.T) {
 	for agreed, said := range map[int]string{3: "3 of 5 starts reached", 0: "beat the best of 5 starts"} {
-		r := &document.Result{Outcome: &core.Result{Likelihood: &core.LikelihoodFit{Starts: 5, Agreed: agreed}}}
-		for _, r.Outcome.Stopped = range []bool{false, true} {
+		for _, stopped := range []bool{false, true} {
+			r := &document.Result{Outcome: &core.Result{Stopped: stopped, Likelihood: &core.LikelihoodFit{Starts: 5, Agreed: agreed}}}
 			if strings.Contains(r.Facts(), said) == r.Outcome.Stopped {
 				t.Errorf("stopped is %t, and the facts are %q", r.Outcome.Stopped, r.Facts())
 			}

@@ -99,7 +99,7 @@ func (w *window) choose(ask func(folder string) (string, error), chosen func(pat
 	})
 }
 
-// chooseTarget asks for a file to write, and for leave to replace one.
+// ChooseTarget asks for a file to write, and for leave to replace one.
 func (w *window) ChooseTarget(name string, kind panel.FileKind, known func(path string) bool, save func(path string)) {
 	w.choose(func(folder string) (string, error) { return w.chooser.save(folder, name, kind) }, func(path string) {
 		w.folder = filepath.Dir(path)

@@ -8,6 +8,8 @@ import (
 	"ramify/gui/internal/document"
 )
 
+// The window is the host of every panel. Its other methods for them are with their subjects.
+
 func (w *window) Doc() *document.Document { return w.doc }
 
 func (w *window) App() fyne.App { return w.app }

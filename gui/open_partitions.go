@@ -11,7 +11,7 @@ import (
 	"ramify/internal/dataset"
 )
 
-// applyPartitions reads a partition file in the background, and sets the open alignment's partitions from it.
+// ApplyPartitions reads a partition file in the background, and sets the open alignment's partitions from it.
 func (w *window) ApplyPartitions(path string) {
 	name := filepath.Base(path)
 	if w.doc == nil || w.doc.File.Alignment == nil {

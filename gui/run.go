@@ -1,3 +1,5 @@
+// Package gui is the frame of Ramify's window: its layout, its menus, the running of jobs, and
+// opening and saving. What is open is in internal/document, and each view in internal/panel.
 package gui
 
 import (

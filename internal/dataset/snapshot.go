@@ -30,15 +30,18 @@ func NewSnapshot(file *format.File) *Snapshot {
 	return d
 }
 
+// Data returns what an analysis works on.
 func (d *Snapshot) Data() core.Data {
 	return core.Data{Alignment: d.File.Alignment, Distances: d.File.Distances}
 }
 
+// HasData reports whether there is an alignment or a matrix, and not trees alone.
 func (d *Snapshot) HasData() bool { return d.File.Alignment != nil || d.File.Distances != nil }
 
 // IsJoined reports whether the data come from several files, and so have no format.
 func (d *Snapshot) IsJoined() bool { return d.File.Format == "" }
 
+// Whole returns the data before anything was left out.
 func (d *Snapshot) Whole() *Snapshot {
 	if d.From != nil {
 		return d.From
@@ -112,6 +115,7 @@ func Amounts(taxa, sites int) string {
 	return strings.Join(parts, " and ")
 }
 
+// IsProtein reports whether the data are an alignment of amino acids.
 func (d *Snapshot) IsProtein() bool {
 	return d.File.Alignment != nil && d.File.Alignment.Type == seq.Protein
 }

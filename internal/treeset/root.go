@@ -10,6 +10,7 @@ type RootChoice struct {
 	Midpoint bool
 }
 
+// IsSet reports whether the choice asks for a root.
 func (c RootChoice) IsSet() bool { return c.Midpoint || len(c.Outgroup) > 0 }
 
 // Apply roots a tree. The misfit is not nil if the outgroup is no clade, and the nearest group stands for it.

@@ -1,3 +1,5 @@
+// Package document holds what is open: the data, the results made from them, and the edits that can
+// be undone. It knows nothing of Fyne.
 package document
 
 import (
@@ -53,6 +55,7 @@ type Document struct {
 	noted  partitionNotes
 }
 
+// New returns a document of data, with their file's trees as its first result.
 func New(data *dataset.Snapshot, name string) *Document {
 	d := &Document{Snapshot: data, Name: name, planned: treeset.RootChoice{Outgroup: data.Assumed().Outgroup}}
 	if len(data.File.Trees) > 0 {
@@ -130,6 +133,7 @@ func (d *Document) Remove() {
 	}})
 }
 
+// Root returns the choice of root for the tree on show, or else for the next.
 func (d *Document) Root() treeset.RootChoice {
 	if d.Current == nil {
 		return d.planned

@@ -42,6 +42,7 @@ func (d *Document) ShowHypothesis(t *Test, i int) {
 	}
 }
 
+// TestNames are the titles of the tests.
 var TestNames = map[core.TestKind]string{
 	core.TopologiesTest: "Topologies", core.MonophylyTest: "Monophyly", core.ClockTest: "Molecular clock",
 	core.ModelsTest: "Nested models", core.SelectionTest: "Selection",
@@ -84,6 +85,7 @@ func (t *Test) Statistic() string {
 	return ""
 }
 
+// Assumptions says what the test takes for granted, or is empty.
 func (t *Test) Assumptions() string {
 	if t.Assumes == "" {
 		return ""

@@ -61,6 +61,7 @@ func (r *Result) lookOf(s figure.Style) look {
 	return l
 }
 
+// SupportValue returns what a style does with one kind of support.
 func SupportValue(s figure.Style, kind int) figure.SupportValue {
 	if kind < len(s.Support.Values) {
 		return s.Support.Values[kind]

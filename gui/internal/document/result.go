@@ -43,6 +43,7 @@ func (r *Result) Witnesses() (trees iter.Seq[*tree.Tree], noun string) {
 	return nil, ""
 }
 
+// HasCheckpoint reports whether its pending run can go on from a file.
 func (r *Result) HasCheckpoint() bool { return r.Pending != nil && r.Pending.Checkpoint != "" }
 
 // Result is the trees of one run, finished or not, or of the open file, or a consensus.
@@ -96,6 +97,7 @@ func newRooting(c treeset.RootChoice, t *tree.Tree) (Rooting, error) {
 	return r, nil
 }
 
+// Base returns the tree on show before it is rooted, or nil.
 func (r *Result) Base() *tree.Tree {
 	if len(r.Trees) == 0 {
 		return nil
@@ -114,6 +116,7 @@ func (r *Result) Rooted() Rooting {
 	return r.Root
 }
 
+// Finish takes the outcome of its run.
 func (r *Result) Finish(outcome *core.Result) {
 	if len(r.inherited) > 0 {
 		outcome.Warnings = withWarnings(r.inherited, outcome.Warnings)
@@ -245,6 +248,7 @@ func (r *Result) Fit() *core.LikelihoodFit {
 	return nil
 }
 
+// ConsensusNames are the titles of the consensus trees.
 var ConsensusNames = map[tree.ConsensusRule]string{
 	tree.Strict: "Strict consensus", tree.Majority: "Majority consensus", tree.Extended: "Extended majority consensus",
 }

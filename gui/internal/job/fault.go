@@ -13,7 +13,7 @@ import (
 // stackStart begins the stack in the text of a panic, ours or one that core has caught.
 const stackStart = "\ngoroutine "
 
-// background runs work on another goroutine, and then done on Fyne's. A panic becomes a short error and a log.
+// Background runs work on another goroutine, and then done on Fyne's. A panic becomes a short error and a log.
 func (r *Runner) Background(work func() error, done func(error)) {
 	go func() {
 		var err error

@@ -1,3 +1,4 @@
+// Package job runs work off the window's goroutine, with progress and Stop.
 package job
 
 import (
@@ -62,7 +63,7 @@ func (j *Job) Stop() {
 	j.cancel()
 }
 
-// start runs a job whose caller shows its progress.
+// Start runs a job whose caller shows its progress.
 func (r *Runner) Start(j *Job) {
 	ctx, cancel := context.WithCancel(context.Background())
 	j.cancel, j.Progress.Stage = cancel, "Starting"

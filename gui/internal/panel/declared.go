@@ -150,3 +150,11 @@ func readValue(s *catalog.Setting, path string, data *dataset.Snapshot) (x catal
 func Acts(s *catalog.Setting, data core.Data, v catalog.Values) bool {
 	return s.Applies(data, v) && !s.IsIdle(data, v)
 }
+
+// Forecast says what a run is up against, if its method can tell. isWarning is true if it may never finish.
+func Forecast(a core.Analysis, data core.Data) (sentence string, isWarning bool) {
+	if k := MethodKind(a.Method); k.Forecast != nil {
+		return k.Forecast(data, Analyses.Values(a))
+	}
+	return "", false
+}

@@ -15,6 +15,7 @@ func EditData(host Host, name string, data *dataset.Snapshot) {
 	}
 }
 
+// SetRoot roots the tree on show, or says why it cannot be rooted there.
 func SetRoot(host Host, choice treeset.RootChoice) {
 	if err := host.Doc().SetRoot(choice); err != nil {
 		host.Tell("The tree cannot be rooted there", wording.Sentence(err))

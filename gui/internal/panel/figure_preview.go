@@ -25,6 +25,7 @@ type FigurePreview struct {
 	job.Latest
 }
 
+// NewFigurePreview returns an empty preview of a fixed size.
 func NewFigurePreview(host Host, width, height float32) *FigurePreview {
 	p := &FigurePreview{host: host, size: fyne.NewSize(width-2*ui.Gap, height-2*ui.Gap), Picture: &canvas.Image{}, words: ui.Hint("")}
 	p.words.Rich.Wrapping = fyne.TextWrapBreak
@@ -39,6 +40,7 @@ func (p *FigurePreview) Pixels() (width, height int) {
 	return p.host.Canvas().PixelCoordinateForPosition(fyne.NewPos(2*p.size.Width, 2*p.size.Height))
 }
 
+// Draw shows the figure of a tree, once it is ready.
 func (p *FigurePreview) Draw(t *tree.Tree, style figure.Style) {
 	width, height := p.Pixels()
 	p.Update(func() func() {

@@ -20,6 +20,7 @@ type drawing interface {
 	Write(io.Writer, figure.Format) error
 }
 
+// IsFigureFile reports whether a name's extension is that of a format for figures.
 func IsFigureFile(path string) bool {
 	_, ok := figure.ByExtension(path)
 	return ok
@@ -36,6 +37,7 @@ func SaveDrawing(host Host, suffix string, d drawing, kind FileKind) {
 	}, nil)
 }
 
+// DrawingItems offers to save a drawing in each format.
 func DrawingItems(host Host, suffix string, d drawing) (items []*fyne.MenuItem) {
 	for _, f := range figure.Formats() {
 		kind := FileKind{strings.ToUpper(string(f)), string(f)}
@@ -88,8 +90,10 @@ func FormatOf(path string, allowed ...format.Format) format.Format {
 	return ""
 }
 
+// TreeFormat returns the format for trees that a name asks for, or "".
 func TreeFormat(path string) format.Format { return FormatOf(path, format.Newick, format.NEXUS) }
 
+// SaveTrees writes trees in the format that the name asks for.
 func SaveTrees(path string, trees ...*tree.Tree) error {
 	return format.Save(path, func(out io.Writer) error { return format.Write(out, &format.File{Trees: trees}, TreeFormat(path)) })
 }
@@ -119,6 +123,7 @@ func ExportText(host Host, suffix string, kind FileKind, write func(io.Writer) e
 		func(path string) ([]string, error) { return nil, format.Save(path, write) }, nil)
 }
 
+// ExportFASTA asks where to save an alignment, and saves it.
 func ExportFASTA(host Host, suffix string, a *seq.Alignment) {
 	ExportText(host, suffix, FileKind{"FASTA", "fasta"}, func(out io.Writer) error { return format.Write(out, &format.File{Alignment: a}, format.FASTA) })
 }

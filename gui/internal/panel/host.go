@@ -1,3 +1,7 @@
+// Package panel holds what the views and dialogs below it share: the [Host] through which they see the
+// window, menu items, the asking of questions, and the choosing of files.
+//
+// A panel's exported fields are the parts that the window lays out, and the controls that its tests work.
 package panel
 
 import (

@@ -42,18 +42,22 @@ type Command struct {
 	enabled, ticked func() bool
 }
 
+// Always is the condition of an item that is never disabled.
 func Always() bool { return true }
 
 func never() bool { return false }
 
+// Ctrl is a key with Ctrl, or with Command on macOS.
 func Ctrl(key fyne.KeyName) fyne.Shortcut {
 	return &desktop.CustomShortcut{KeyName: key, Modifier: fyne.KeyModifierShortcutDefault}
 }
 
+// CtrlShift is [Ctrl] with Shift.
 func CtrlShift(key fyne.KeyName) fyne.Shortcut {
 	return &desktop.CustomShortcut{KeyName: key, Modifier: fyne.KeyModifierShortcutDefault | fyne.KeyModifierShift}
 }
 
+// Item returns a command, which runs only while it is enabled and no dialog is in front. shortcut may be nil.
 func (m *Menus) Item(label string, shortcut fyne.Shortcut, enabled func() bool, action func()) *fyne.MenuItem {
 	// Fyne runs a shortcut even when its item is disabled or behind a dialog.
 	item := &fyne.MenuItem{Label: label, Shortcut: shortcut, Action: func() {
@@ -68,6 +72,7 @@ func (m *Menus) Item(label string, shortcut fyne.Shortcut, enabled func() bool, 
 	return item
 }
 
+// Option returns a command that has a tick.
 func (m *Menus) Option(label string, enabled, ticked func() bool, action func()) *fyne.MenuItem {
 	item := m.Item(label, nil, enabled, action)
 	m.Commands[len(m.Commands)-1].ticked = ticked
@@ -79,6 +84,7 @@ func (m *Menus) Like(b *ui.Button, label string, shortcut fyne.Shortcut) *fyne.M
 	return m.Item(label, shortcut, func() bool { return m.W.Doc() != nil && !b.Disabled() }, b.OnTapped)
 }
 
+// HasTree is the condition of a command on the tree on show.
 func (m *Menus) HasTree() bool { return HasTree(m.W) }
 
 // Branch returns an item that opens a menu.

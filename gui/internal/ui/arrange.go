@@ -1,3 +1,5 @@
+// Package ui holds the theme, the layouts, the controls, the forms and the dialogs, which know nothing of the document.
+// The controls differ from Fyne's in that they come into sight with the focus, and pass on the keys that they do not use.
 package ui
 
 import (
@@ -18,16 +20,20 @@ const (
 	Wide  float32 = 14
 )
 
+// Column puts objects under one another.
 func Column(spacing float32, objects ...fyne.CanvasObject) *fyne.Container {
 	return container.New(layout.NewCustomPaddedVBoxLayout(spacing), objects...)
 }
 
+// Row puts objects side by side.
 func Row(spacing float32, objects ...fyne.CanvasObject) *fyne.Container {
 	return container.New(layout.NewCustomPaddedHBoxLayout(spacing), objects...)
 }
 
+// Stack puts objects over one another, the last in front.
 func Stack(objects ...fyne.CanvasObject) *fyne.Container { return container.NewStack(objects...) }
 
+// Inset gives o margins. Negative ones take away its own padding.
 func Inset(o fyne.CanvasObject, horizontal, vertical float32) *fyne.Container {
 	return container.New(layout.NewCustomPaddedLayout(vertical, vertical, horizontal, horizontal), o)
 }
@@ -98,6 +104,7 @@ func Field(name string, control fyne.CanvasObject) *fyne.Container {
 	return Docked(nil, nil, AtLeast(nameWidth, 0, Middle(Body(name).Whole().Container)), nil, control)
 }
 
+// ShowIf shows or hides objects, and leaves alone those that are so already.
 func ShowIf(shown bool, objects ...fyne.CanvasObject) {
 	for _, o := range objects {
 		if shown && !o.Visible() {
@@ -108,6 +115,7 @@ func ShowIf(shown bool, objects ...fyne.CanvasObject) {
 	}
 }
 
+// EnableIf is [ShowIf] for enabling.
 func EnableIf(enabled bool, controls ...fyne.Disableable) {
 	for _, c := range controls {
 		if enabled && c.Disabled() {
@@ -125,6 +133,7 @@ type surface struct {
 	shape      canvas.Rectangle
 }
 
+// OnSurface puts content on a rounded background. edge may be empty.
 func OnSurface(fill, edge fyne.ThemeColorName, radius float32, content fyne.CanvasObject) *fyne.Container {
 	s := &surface{fill: fill, edge: edge}
 	s.shape.CornerRadius = radius
@@ -154,6 +163,7 @@ func Framed(width, height float32, list fyne.CanvasObject) *fyne.Container {
 	return OnSurface(ColourPaper, theme.ColorNameInputBorder, Sizes[theme.SizeNameInputRadius], AtLeast(width, height, Inset(list, Tight, Tight)))
 }
 
+// WithUnit writes a unit after a box.
 func WithUnit(box fyne.CanvasObject, unit string) *fyne.Container {
 	return Pair(box, AtLeast(22, 0, Middle(Hint(unit).Whole().Container)))
 }

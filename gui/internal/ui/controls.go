@@ -22,6 +22,7 @@ type Button struct {
 	focused bool
 }
 
+// NewButton returns a button. icon and tapped may be nil.
 func NewButton(label string, icon fyne.Resource, tapped func()) *Button {
 	b := &Button{}
 	b.Text, b.Icon, b.OnTapped = label, icon, tapped
@@ -29,27 +30,32 @@ func NewButton(label string, icon fyne.Resource, tapped func()) *Button {
 	return b
 }
 
+// Primary makes it the main button, which Return presses in a dialog.
 func (b *Button) Primary() *Button {
 	b.Importance = widget.HighImportance
 	return b
 }
 
+// Flat takes away its background.
 func (b *Button) Flat() *Button {
 	b.Importance = widget.LowImportance
 	return b
 }
 
+// FocusGained implements [fyne.Focusable].
 func (b *Button) FocusGained() {
 	b.focused = true
 	b.Button.FocusGained()
 	RevealFocus(HostOf(b))
 }
 
+// FocusLost implements [fyne.Focusable].
 func (b *Button) FocusLost() {
 	b.focused = false
 	b.Button.FocusLost()
 }
 
+// CreateRenderer implements [fyne.Widget].
 func (b *Button) CreateRenderer() fyne.WidgetRenderer {
 	r := &buttonRenderer{WidgetRenderer: b.Button.CreateRenderer(), button: b}
 	r.ring.StrokeWidth, r.ring.CornerRadius = 2, Sizes[theme.SizeNameInputRadius]
@@ -82,6 +88,7 @@ func (r *buttonRenderer) paintRing() {
 	r.ring.Hidden, r.ring.StrokeColor = !r.button.focused, theme.Color(theme.ColorNameForeground)
 }
 
+// TypedKey implements [fyne.Focusable].
 func (b *Button) TypedKey(e *fyne.KeyEvent) {
 	if IsReturn(e) || e.Name == fyne.KeySpace {
 		b.Tapped(nil)
@@ -101,8 +108,10 @@ func NewMenuButton(teller Teller, label string, items func() []*fyne.MenuItem) *
 	return b
 }
 
+// TickBox is a check box that comes into sight with the focus.
 type TickBox struct{ widget.Check }
 
+// NewTickBox returns an unticked box.
 func NewTickBox(label string, changed func(bool)) *TickBox {
 	b := &TickBox{}
 	b.Text, b.OnChanged = label, changed
@@ -110,16 +119,19 @@ func NewTickBox(label string, changed func(bool)) *TickBox {
 	return b
 }
 
+// FocusGained implements [fyne.Focusable].
 func (b *TickBox) FocusGained() {
 	b.Check.FocusGained()
 	RevealFocus(HostOf(b))
 }
 
+// TypedKey implements [fyne.Focusable].
 func (b *TickBox) TypedKey(e *fyne.KeyEvent) { PassOn(b, e) }
 
 // ListBox is a list in which Return chooses a row, as the space bar does.
 type ListBox struct{ widget.List }
 
+// NewListBox returns a list of which only the rows in sight exist.
 func NewListBox(length func() int, newRow func() fyne.CanvasObject, fill func(widget.ListItemID, fyne.CanvasObject)) *ListBox {
 	l := &ListBox{}
 	l.Length, l.CreateItem, l.UpdateItem = length, newRow, fill
@@ -127,6 +139,7 @@ func NewListBox(length func() int, newRow func() fyne.CanvasObject, fill func(wi
 	return l
 }
 
+// TypedKey implements [fyne.Focusable].
 func (l *ListBox) TypedKey(e *fyne.KeyEvent) {
 	switch {
 	case e.Name == fyne.KeyEscape:

@@ -20,9 +20,10 @@ type Modal struct {
 	Asking  *FormDialog       // if it asks for the settings of a question
 }
 
+// ModalWidth is the least width of a dialog's content.
 const ModalWidth = 460
 
-// showModal shows content over a row of buttons, each of which closes it. The
+// ShowModal shows content over a row of buttons, each of which closes it. The
 // first button has the focus, and Escape does what it does.
 func (d *Dialogs) ShowModal(heading string, content fyne.CanvasObject, buttons ...*Button) *Modal {
 	m := &Modal{Title: heading, Buttons: buttons}
@@ -46,6 +47,7 @@ func (d *Dialogs) ShowModal(heading string, content fyne.CanvasObject, buttons .
 	return m
 }
 
+// Cancel presses the first button.
 func (m *Modal) Cancel() {
 	if len(m.Buttons) > 0 {
 		m.Buttons[0].Tapped(nil)
@@ -59,6 +61,7 @@ func (m *Modal) Submit() {
 	}
 }
 
+// Dismiss closes a dialog, whether or not it is in front.
 func (d *Dialogs) Dismiss(m *Modal) {
 	// Fyne hides all that is over a pop-up with it.
 	m.PopUp.Hide()
@@ -78,6 +81,7 @@ func (d *Dialogs) TopModal() *Modal {
 	return d.Modals[len(d.Modals)-1]
 }
 
+// ShowMessage shows a text, which scrolls if it is long, over some buttons.
 func (d *Dialogs) ShowMessage(heading, message string, buttons ...*Button) {
 	const tallest = 340
 	paragraph := Body(message)
@@ -88,16 +92,17 @@ func (d *Dialogs) ShowMessage(heading, message string, buttons ...*Button) {
 	m.Message, m.Page = message, scroll
 }
 
+// Tell shows a message with an OK button.
 func (d *Dialogs) Tell(heading, message string) {
 	d.ShowMessage(heading, message, NewButton("OK", nil, nil).Primary())
 }
 
-// confirm runs proceed if the user presses the button named verb.
+// Confirm runs proceed if the user presses the button named verb.
 func (d *Dialogs) Confirm(question, message, verb string, proceed func()) {
 	d.ShowMessage(question, message, NewButton("Cancel", nil, nil), NewButton(verb, nil, proceed).Primary())
 }
 
-// tellNotes shows notes, if there are any.
+// TellNotes shows notes, if there are any.
 func (d *Dialogs) TellNotes(title string, notes []string) {
 	if len(notes) > 0 {
 		d.Tell(title, strings.Join(notes, "\n\n"))

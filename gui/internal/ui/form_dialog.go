@@ -15,6 +15,7 @@ type FormDialog struct {
 	onChanged func()
 }
 
+// NewFormDialog returns a dialog to add settings to, and then to open.
 func NewFormDialog(teller Teller) *FormDialog {
 	d := &FormDialog{teller: teller, Fault: NewNotices(teller, 330), onChanged: func() {}}
 	d.Form = NewForm(func() { d.onChanged() })

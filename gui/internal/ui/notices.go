@@ -18,6 +18,7 @@ type Notices struct {
 	Room  int // characters
 }
 
+// NewNotices returns hidden notices, which show at most room characters at once.
 func NewNotices(teller Teller, room int) *Notices {
 	n := &Notices{First: Hint(""), Room: room}
 	n.First.Segment.Style.ColorName = theme.ColorNameForeground
@@ -28,6 +29,7 @@ func NewNotices(teller Teller, room int) *Notices {
 	return n
 }
 
+// Set replaces the warnings. With none, the notices take no room.
 func (n *Notices) Set(all []string) {
 	n.All = all
 	ShowIf(len(all) > 0, n.Container)

@@ -19,6 +19,7 @@ type DropDown struct {
 	corner fyne.Position // in the window, at the last tap
 }
 
+// NewDropDown returns one with no label.
 func NewDropDown(open func()) *DropDown {
 	d := &DropDown{open: open}
 	d.PlaceHolder = " "
@@ -26,6 +27,7 @@ func NewDropDown(open func()) *DropDown {
 	return d
 }
 
+// Tapped implements [fyne.Tappable].
 func (d *DropDown) Tapped(e *fyne.PointEvent) {
 	if e != nil {
 		d.corner = e.AbsolutePosition.Subtract(e.Position)
@@ -35,6 +37,7 @@ func (d *DropDown) Tapped(e *fyne.PointEvent) {
 	}
 }
 
+// TypedKey implements [fyne.Focusable].
 func (d *DropDown) TypedKey(e *fyne.KeyEvent) {
 	if slices.Contains([]fyne.KeyName{fyne.KeySpace, fyne.KeyReturn, fyne.KeyUp, fyne.KeyDown}, e.Name) {
 		d.Tapped(nil)
@@ -43,6 +46,7 @@ func (d *DropDown) TypedKey(e *fyne.KeyEvent) {
 	}
 }
 
+// FocusGained implements [fyne.Focusable].
 func (d *DropDown) FocusGained() {
 	d.Select.FocusGained()
 	RevealFocus(HostOf(d))
@@ -57,6 +61,7 @@ func (d *DropDown) Locate(driver fyne.Driver) (fyne.Canvas, fyne.Position) {
 	return HostOf(d), d.corner
 }
 
+// SetLabel changes the text that it shows.
 func (d *DropDown) SetLabel(label string) {
 	if d.Selected != label {
 		d.Selected = label
@@ -79,6 +84,7 @@ type Picker struct {
 	OnPicked func()
 }
 
+// NewPicker returns a picker without choices, which calls onChanged when the user picks one.
 func NewPicker(onChanged func()) *Picker {
 	p := &Picker{Advice: Hint(""), OnPicked: onChanged}
 	p.DropDown = NewDropDown(p.showMenu)
@@ -100,6 +106,7 @@ func (p *Picker) Offer(choices []core.Choice) {
 	p.Settle(max(i, 0))
 }
 
+// Settle shows choice i, without calling the handler.
 func (p *Picker) Settle(i int) {
 	var chosen core.Choice
 	p.Index = i
@@ -110,6 +117,7 @@ func (p *Picker) Settle(i int) {
 	p.Advice.Set(chosen.Advice)
 }
 
+// Menu lists the choices, with the reason beside each that is unsuited.
 func (p *Picker) Menu() *fyne.Menu {
 	menu := fyne.NewMenu("")
 	for i, c := range p.Choices {
@@ -175,10 +183,12 @@ func (p *Picker) Take(i int) bool {
 	return ok
 }
 
+// TakeNamed is Take for the choice that has a name.
 func (p *Picker) TakeNamed(name string) bool {
 	return p.Take(slices.IndexFunc(p.Choices, func(c core.Choice) bool { return c.Name == name }))
 }
 
+// NamedChoices returns choices that have no advice.
 func NamedChoices(names ...string) (choices []core.Choice) {
 	for _, name := range names {
 		choices = append(choices, core.Choice{Name: name})

@@ -48,6 +48,7 @@ func NewTabs(onChanged func(), all ...*Tab) *Tabs {
 	return t
 }
 
+// Refresh lists the tabs on offer, and refreshes the one in front.
 func (t *Tabs) Refresh() {
 	offered := slices.DeleteFunc(slices.Clone(t.All), func(page *Tab) bool { return !page.Offered() })
 	if !slices.Contains(offered, t.Current) {

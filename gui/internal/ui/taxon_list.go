@@ -21,6 +21,7 @@ type TaxonList struct {
 	changed     func()
 }
 
+// NewTaxonList lists taxa in alphabetical order, and calls changed when a tick changes.
 func NewTaxonList(taxa, ticked []string, changed func()) *TaxonList {
 	l := &TaxonList{Taxa: slices.Clone(taxa), Ticked: map[string]bool{}, changed: changed}
 	slices.SortFunc(l.Taxa, func(a, b string) int { return strings.Compare(strings.ToLower(a), strings.ToLower(b)) })
@@ -52,6 +53,7 @@ func NewTaxonList(taxa, ticked []string, changed func()) *TaxonList {
 	return l
 }
 
+// Chosen returns the ticked taxa, sorted.
 func (l *TaxonList) Chosen() []string { return slices.Sorted(maps.Keys(l.Ticked)) }
 
 func (l *TaxonList) fillRow(i widget.ListItemID, o fyne.CanvasObject) {
@@ -68,6 +70,7 @@ func (l *TaxonList) filter(query string) {
 	l.List.Refresh()
 }
 
+// Tick ticks or unticks some taxa.
 func (l *TaxonList) Tick(on bool, names ...string) {
 	for _, name := range names {
 		l.Ticked[name] = on

@@ -24,20 +24,25 @@ func newText(content string, style widget.RichTextStyle) *Text {
 	return t
 }
 
+// Body returns plain text.
 func Body(content string) *Text { return newText(content, widget.RichTextStyle{}) }
 
+// Strong returns bold text.
 func Strong(content string) *Text {
 	return newText(content, widget.RichTextStyle{TextStyle: fyne.TextStyle{Bold: true}})
 }
 
+// Title returns large, bold text.
 func Title(content string) *Text {
 	return newText(content, widget.RichTextStyle{SizeName: theme.SizeNameSubHeadingText, TextStyle: fyne.TextStyle{Bold: true}})
 }
 
+// Hint returns small, muted text.
 func Hint(content string) *Text {
 	return newText(content, widget.RichTextStyle{ColorName: ColourMuted, SizeName: theme.SizeNameCaptionText})
 }
 
+// Heading returns the small capitals over a part of a panel.
 func Heading(content string) *fyne.Container {
 	t := Hint(strings.ToUpper(content))
 	t.Segment.Style.ColorName, t.Segment.Style.TextStyle.Bold = theme.ColorNamePrimary, true
@@ -56,6 +61,7 @@ func (t *Text) Clipped() *Text {
 	return t.Whole()
 }
 
+// Centred centres each line.
 func (t *Text) Centred() *Text {
 	t.Segment.Style.Alignment = fyne.TextAlignCenter
 	return t

@@ -11,6 +11,7 @@ import (
 // TextBox is an entry. In a dialog, Return presses the main button, unless the box has an OnSubmitted.
 type TextBox struct{ widget.Entry }
 
+// NewTextBox returns a box that shows a prompt while it is empty.
 func NewTextBox(prompt string) *TextBox {
 	b := &TextBox{}
 	b.PlaceHolder, b.Wrapping = prompt, fyne.TextWrap(fyne.TextTruncateClip)
@@ -25,6 +26,7 @@ func NewEntry(byDefault string, changed func()) *TextBox {
 	return b
 }
 
+// NewSearchBox returns a box with a magnifying glass.
 func NewSearchBox(prompt string) *TextBox {
 	b := NewTextBox(prompt)
 	b.ActionItem = Inset(widget.NewIcon(theme.NewDisabledResource(theme.SearchIcon())), Tight, Tight)
@@ -34,11 +36,13 @@ func NewSearchBox(prompt string) *TextBox {
 // AcceptsTab lets Tab move on, even from a box of several lines.
 func (b *TextBox) AcceptsTab() bool { return false }
 
+// FocusGained implements [fyne.Focusable].
 func (b *TextBox) FocusGained() {
 	b.Entry.FocusGained()
 	RevealFocus(HostOf(b))
 }
 
+// TypedKey implements [fyne.Focusable].
 func (b *TextBox) TypedKey(e *fyne.KeyEvent) {
 	if e.Name == fyne.KeyEscape || IsReturn(e) && b.OnSubmitted == nil {
 		PassOn(b, e)

@@ -9,8 +9,10 @@ import (
 	"ramify/assets"
 )
 
+// Icon returns the program's.
 func Icon() fyne.Resource { return fyne.NewStaticResource("ramify.png", assets.Icon()) }
 
+// The colours that have a use of their own.
 const (
 	ColourPaper                      = theme.ColorNameInputBackground
 	ColourMuted                      = theme.ColorNamePlaceHolder
@@ -46,6 +48,7 @@ var colours = map[fyne.ThemeColorName][2]uint32{
 // byte of 95% of the text's alpha: 70% for this value, but a faint 20% for 0xffff.
 const textAlpha = 0xff7b
 
+// Sizes holds those of the theme that differ from Fyne's.
 var Sizes = map[fyne.ThemeSizeName]float32{
 	theme.SizeNameText:            13,
 	theme.SizeNameCaptionText:     11.5,
@@ -62,12 +65,14 @@ var Sizes = map[fyne.ThemeSizeName]float32{
 // Appearance is the user's choice of light or dark. It is also the theme.
 type Appearance string
 
+// The appearances, as the menu and the preferences name them.
 const (
 	FollowSystem Appearance = "System"
 	Light        Appearance = "Light"
 	Dark         Appearance = "Dark"
 )
 
+// Color implements [fyne.Theme].
 func (a Appearance) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
 	pair, own := colours[name]
 	c := pair[0]
@@ -87,6 +92,7 @@ func (a Appearance) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) c
 	return plain
 }
 
+// Size implements [fyne.Theme].
 func (Appearance) Size(name fyne.ThemeSizeName) float32 {
 	if size, own := Sizes[name]; own {
 		return size
@@ -94,6 +100,7 @@ func (Appearance) Size(name fyne.ThemeSizeName) float32 {
 	return theme.DefaultTheme().Size(name)
 }
 
+// Font implements [fyne.Theme].
 func (Appearance) Font(style fyne.TextStyle) fyne.Resource {
 	if style.Monospace {
 		return monospace()
@@ -101,4 +108,5 @@ func (Appearance) Font(style fyne.TextStyle) fyne.Resource {
 	return theme.DefaultTheme().Font(style)
 }
 
+// Icon implements [fyne.Theme].
 func (Appearance) Icon(name fyne.ThemeIconName) fyne.Resource { return theme.DefaultTheme().Icon(name) }

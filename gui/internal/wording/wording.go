@@ -1,3 +1,4 @@
+// Package wording words numbers, lists and errors for the window.
 package wording
 
 import (
@@ -9,6 +10,7 @@ import (
 	"ramify/internal/phrase"
 )
 
+// Count writes a number with the singular or the plural.
 func Count(n int, one, many string) string {
 	if n == 1 {
 		return "1 " + one
@@ -38,6 +40,7 @@ func Listed(names []string, most int) string {
 	return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
 }
 
+// Duration rounds a time to seconds, minutes or tenths of an hour.
 func Duration(d time.Duration) string {
 	switch {
 	case d < 90*time.Second:

@@ -1,3 +1,4 @@
+// Package alignmentview is the Alignment tab.
 package alignmentview
 
 import (
@@ -46,6 +47,7 @@ type View struct {
 	found      int      // which of the matches Return last went to
 }
 
+// New returns the view, which shares the tree's selection and marks the sites of the evidence pane.
 func New(host panel.Host, tree panel.Selector, pane *evidenceview.Pane) *View {
 	t := &View{host: host, tree: tree, evidence: pane, View: widgets.NewAlignment(), Readout: ui.Hint(" ").Clipped()}
 	t.View.OnPointed, t.View.OnSelected, t.View.OnRune = t.Point, t.shareSelection, t.typedRune
@@ -65,6 +67,7 @@ func New(host panel.Host, tree panel.Selector, pane *evidenceview.Pane) *View {
 	return t
 }
 
+// OnShow reports whether a file is open and this tab is in front.
 func (t *View) OnShow() bool { return t.host.Doc() != nil && t.Tab.OnShow() }
 
 func (t *View) wanted() *dataset.Snapshot {
@@ -177,7 +180,7 @@ func (t *View) matching(query string) []int {
 	})
 }
 
-// findAll selects every taxon that matches.
+// FindAll selects every taxon that matches.
 func (t *View) FindAll(query string) {
 	taxa := t.matching(query)
 	t.found = -1
@@ -189,7 +192,7 @@ func (t *View) FindAll(query string) {
 	}
 }
 
-// findNext selects the matches one at a time.
+// FindNext selects the matches one at a time.
 func (t *View) FindNext(query string) {
 	if taxa := t.matching(query); len(taxa) > 0 {
 		t.found = (t.found + 1) % len(taxa)

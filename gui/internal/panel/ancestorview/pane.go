@@ -1,3 +1,4 @@
+// Package ancestorview is the pane under the tree that shows reconstructed ancestors.
 package ancestorview
 
 import (
@@ -34,6 +35,7 @@ type Pane struct {
 	node  tree.Node
 }
 
+// New puts the pane under a tree. reconstruct asks for the ancestors again.
 func New(host panel.Host, view *treeview.View, reconstruct func()) *Pane {
 	p := &Pane{host: host, tree: view, Name: ui.Strong("").Clipped(), Detail: ui.Hint("").Clipped(), sequence: widgets.NewSequence(), notes: ui.NewNotices(host, 90)}
 	p.sequence.OnPicked = p.pick
@@ -141,6 +143,7 @@ func (p *Pane) dismiss() {
 	p.host.Refresh()
 }
 
+// ExportSequences saves the ancestors as FASTA.
 func (p *Pane) ExportSequences() { panel.ExportFASTA(p.host, "ancestors", p.shown.Alignment) }
 
 func (p *Pane) exportTree() {

@@ -12,6 +12,7 @@ import (
 	"ramify/internal/catalog"
 )
 
+// Ancestors asks how to reconstruct the ancestors of the tree on show, and does so.
 func (as *Asker) Ancestors() {
 	d, r, t := panel.NewAskDialog(as), as.Doc().Current, as.Doc().Tree()
 	kind := panel.Analyses.Kind("ancestors")

@@ -1,3 +1,4 @@
+// Package ask is the Ask menu and its dialogs: tests, ancestors, simulation, and each analysis that has no dialog of its own.
 package ask
 
 import (
@@ -13,6 +14,7 @@ import (
 	"ramify/internal/phrase"
 )
 
+// Menu returns the Ask menu, which ends with each of the kinds that has a Run.
 func (as *Asker) Menu(m *panel.Menus, kinds []*catalog.Kind) *fyne.Menu {
 	menu := fyne.NewMenu("Ask",
 		m.Ask("Is this group monophyletic?", as.groupObstacle, as.testMonophyly),
@@ -63,12 +65,14 @@ type Buttons struct {
 	Reason               *ui.Text
 }
 
+// NewButtons returns those of an asker.
 func NewButtons(asker *Asker) *Buttons {
 	b := &Buttons{asker: asker, Monophyly: ui.NewButton("Monophyletic?", nil, asker.testMonophyly), ancestors: ui.NewButton("Ancestors…", nil, asker.Ancestors), Reason: ui.Hint("")}
 	b.Content = ui.Column(ui.Tight, ui.Pair(b.Monophyly, b.ancestors), b.Reason.Clipped().Container)
 	return b
 }
 
+// Refresh enables the questions that suit the selection, and says why the others do not.
 func (b *Buttons) Refresh() {
 	ui.ShowIf(b.asker.Doc().Data().Alignment != nil, b.Content)
 	group, ancestors := b.asker.groupObstacle(), b.asker.ancestorsObstacle()

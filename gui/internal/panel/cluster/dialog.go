@@ -1,3 +1,4 @@
+// Package cluster is the dialog that exports a run for a Slurm cluster.
 package cluster
 
 import (

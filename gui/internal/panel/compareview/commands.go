@@ -17,6 +17,7 @@ import (
 	"ramify/internal/dataset"
 )
 
+// MenuItems are the commands that compare trees.
 func (t *View) MenuItems(m *panel.Menus) []*fyne.MenuItem {
 	host := t.host
 	canRun := func() bool { return host.Doc() != nil && t.canCompare() }

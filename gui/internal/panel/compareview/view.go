@@ -1,3 +1,4 @@
+// Package compareview is the Compare tab, and the commands that build trees to compare.
 package compareview
 
 import (
@@ -51,6 +52,7 @@ func (f facing) equals(other facing) bool {
 	return f.trees == other.trees && f.titles == other.titles && f.names.Equal(other.names)
 }
 
+// New returns the view, which shares the tree's selection.
 func New(host Host, tree panel.Selector) *View {
 	t := &View{host: host, tree: tree, Sides: [2]*compareSide{newCompareSide(host), newCompareSide(host)}, Summary: ui.Strong(""), Details: ui.Hint(""), View: widgets.NewTanglegram()}
 	t.Votes = &geneVotes{host: host, Text: ui.Hint("")}
@@ -197,6 +199,7 @@ func (t *View) untangle(f facing) {
 	})
 }
 
+// Exports lists the files that the comparison on show can give.
 func (t *View) Exports() []*fyne.MenuItem {
 	items := panel.DrawingItems(t.host, "comparison", t.Figure)
 	if r := t.speciesTree(); r != nil {

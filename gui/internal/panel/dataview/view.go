@@ -1,3 +1,4 @@
+// Package dataview sums up the open data, and switches the file's assumptions.
 package dataview
 
 import (
@@ -30,6 +31,7 @@ type View struct {
 	facts         *fyne.Container // in full, when there is no analysis to take the room
 }
 
+// New returns the view. edits gives the menu of its Edit data button.
 func New(host panel.Host, edits func() []*fyne.MenuItem) *View {
 	p := &View{host: host, name: ui.Strong("").Clipped(), Summary: ui.Body(""), credit: ui.Hint(""), omitted: ui.Hint(""), Warnings: ui.NewNotices(host, 90)}
 	p.details = ui.NewButton("", theme.InfoIcon(), p.showDetails).Flat()
@@ -43,6 +45,7 @@ func New(host panel.Host, edits func() []*fyne.MenuItem) *View {
 	return p
 }
 
+// Load shows the document's data.
 func (p *View) Load() {
 	d := p.host.Doc()
 	s := d.Summary

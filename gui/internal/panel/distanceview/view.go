@@ -1,3 +1,4 @@
+// Package distanceview is the Distances tab.
 package distanceview
 
 import (
@@ -44,6 +45,7 @@ type View struct {
 
 var matrixKinds = []panel.FileKind{{Name: "CSV", Extension: "csv"}, {Name: "PHYLIP", Extension: "phy"}}
 
+// New returns the view, which needs a Load.
 func New(host panel.Host) *View {
 	t := &View{host: host, model: ui.NewPicker(host.Refresh), Notes: ui.NewNotices(host, 170), matrix: widgets.NewMatrix(),
 		Message: ui.Body("").Centred(), readout: ui.Hint(" ").Clipped(), Verdicts: newVerdictsRow(host)}
@@ -60,6 +62,7 @@ func New(host panel.Host) *View {
 	return t
 }
 
+// Load forgets the distances of earlier data, and offers the models that suit the document's.
 func (t *View) Load() {
 	t.Job, t.table, t.followed, t.model.Selected = nil, nil, measure{}, ""
 	t.complete.Checked, t.Pam.Checked, t.Errors.Checked = false, false, false
@@ -164,6 +167,7 @@ func (t *View) point(i, j int) {
 	}
 }
 
+// Exports lists the formats in which the matrix can be saved.
 func (t *View) Exports() (items []*fyne.MenuItem) {
 	for _, kind := range matrixKinds {
 		items = append(items, fyne.NewMenuItem(kind.Name+"…", func() { t.save(kind) }))

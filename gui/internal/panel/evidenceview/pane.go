@@ -1,3 +1,4 @@
+// Package evidenceview is the pane under the tree that weighs the selected branch.
 package evidenceview
 
 import (
@@ -55,6 +56,7 @@ type subject struct {
 
 const evidenceHiddenKey = "evidenceHidden" // in the preferences
 
+// New puts the pane under a tree.
 func New(host panel.Host, view *treeview.View) *Pane {
 	p := &Pane{host: host, tree: view, Summary: ui.Hint("").Clipped()}
 	p.Toggle = ui.NewButton("Evidence", theme.MenuDropUpIcon(), func() {
@@ -82,6 +84,7 @@ func (p *Pane) showOrHide() {
 	}
 }
 
+// MenuItem shows and hides the pane.
 func (p *Pane) MenuItem(m *panel.Menus) *fyne.MenuItem {
 	return m.Option("Branch evidence", panel.Always, func() bool { return !p.hidden() }, p.showOrHide)
 }

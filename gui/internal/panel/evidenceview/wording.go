@@ -135,6 +135,7 @@ func (f *Finding) Lines() (lines []evidenceLine) {
 	return lines
 }
 
+// Share gives a number of trees as a percentage of those that were counted.
 func (f *Finding) Share(trees int) float64 { return 100 * float64(trees) / float64(f.Trees) }
 
 // decisive reports whether any site favours any grouping.

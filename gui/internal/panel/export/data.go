@@ -13,8 +13,10 @@ import (
 	"ramify/internal/dataset"
 )
 
+// AlignmentKinds are the formats in which an alignment can be saved.
 var AlignmentKinds = []panel.FileKind{{Name: "FASTA", Extension: "fasta"}, {Name: "PHYLIP", Extension: "phy"}, {Name: "NEXUS", Extension: "nex"}}
 
+// Alignment saves the alignment in use.
 func Alignment(host panel.Host, kind panel.FileKind) {
 	inUse, omitted := host.Doc().File, host.Doc().StoredOmission()
 	Data(host, "alignment", kind, func(as format.Format) *format.File {

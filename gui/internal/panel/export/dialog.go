@@ -49,6 +49,7 @@ type Dialog struct {
 	copy, Save                    *ui.Button
 }
 
+// Show opens the dialog, on a kind of file or the figure that was last exported.
 func (ex *Exporter) Show(kind panel.FileKind) *Dialog {
 	d := &Dialog{treeExport: ex.newExport(kind), Preview: panel.NewFigurePreview(ex, 560, 470), Facts: ui.Strong(""), notes: ui.Hint("")}
 	if IsFigure(kind) && IsFigure(ex.lastFigure) {

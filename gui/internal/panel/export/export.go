@@ -1,3 +1,4 @@
+// Package export saves the tree, its figure and the data.
 package export
 
 import (
@@ -25,6 +26,7 @@ var (
 	Kinds = []panel.FileKind{SVG, {Name: "PDF", Extension: "pdf"}, {Name: "PNG", Extension: "png"}, panel.NewickKind}
 )
 
+// IsFigure reports whether a kind of file holds a drawing, and not a tree.
 func IsFigure(k panel.FileKind) bool { return panel.IsFigureFile("." + k.Extension) }
 
 // treeExport is a tree as it was on the screen at one moment, whatever a run does afterwards.
@@ -118,6 +120,7 @@ func (e treeExport) extent() string {
 	return extent
 }
 
+// CopyNewick puts the whole tree on the clipboard.
 func (ex *Exporter) CopyNewick() { ex.copyTree(ex.newExport(panel.NewickKind)) }
 
 func (ex *Exporter) copyShownNewick() {
@@ -134,6 +137,7 @@ func (ex *Exporter) copyTree(e treeExport) {
 	ex.Say(strings.Join(append([]string{"Copied as Newick: " + e.extent() + "."}, warnings...), " "))
 }
 
+// MenuItems are the commands that export the tree on show.
 func (ex *Exporter) MenuItems(m *panel.Menus) []*fyne.MenuItem {
 	var direct []*fyne.MenuItem
 	for _, kind := range Kinds {

@@ -1,3 +1,4 @@
+// Package importing takes a file through its repairs and the aligner.
 package importing
 
 import (

@@ -1,3 +1,4 @@
+// Package join is the dialog that joins genes.
 package join
 
 import (
@@ -35,6 +36,7 @@ type Dialog struct {
 	Notes   *ui.Notices
 }
 
+// JoinedName stands for the file's name of joined genes.
 const JoinedName = "Joined genes"
 
 var errOneGene = errors.New("add the alignments of two or more genes, or drop their files here")

@@ -1,3 +1,4 @@
+// Package leaveout is the dialog that leaves out taxa and sites.
 package leaveout
 
 import (
@@ -27,6 +28,7 @@ type Dialog struct {
 
 const usualMaxGaps = "50"
 
+// Show opens the dialog on what is left out now.
 func Show(host panel.Host) *Dialog {
 	doc, was := host.Doc(), host.Doc().Omitted
 	d := &Dialog{Preview: panel.Preview{W: host, Verdict: ui.Body(" ")}, whole: doc.Whole(), ignoresAssumptions: was.IgnoresAssumptions}

@@ -1,3 +1,4 @@
+// Package mappingview is the Likelihood map tab.
 package mappingview
 
 import (
@@ -22,6 +23,7 @@ type View struct {
 	shown   *core.LikelihoodMap
 }
 
+// New returns the view, whose tab is on offer if the result has a map.
 func New(host panel.Host) *View {
 	t := &View{host: host, summary: ui.Strong("")}
 	t.picture = canvas.NewRaster(t.draw)
@@ -54,10 +56,13 @@ func (t *View) draw(width, height int) image.Image {
 	return img
 }
 
+// MapSuffix ends the name that is suggested for an exported map.
 const MapSuffix = "likelihood-map"
 
+// Figure returns the map on show, with its caption.
 func (t *View) Figure() figure.Triangle {
 	return figure.Triangle{Points: t.shown.Points, Regions: t.shown.Regions, Caption: "Likelihood map. " + t.shown.String()}
 }
 
+// Exports lists the formats in which the map can be saved.
 func (t *View) Exports() []*fyne.MenuItem { return panel.DrawingItems(t.host, MapSuffix, t.Figure()) }

@@ -27,6 +27,7 @@ func (t *View) showSiteRates(m *core.FittedModel) {
 	t.Note.Set(note)
 }
 
+// GammaCurve returns the density of a model's gamma distribution of rates.
 func GammaCurve(m *core.FittedModel) widgets.Series {
 	const points, tallest = 160, 1.5 // below a shape of 1 the density has no bound at rate 0
 	end := 1.3 * m.SiteRates[len(m.SiteRates)-1].Rate

@@ -1,3 +1,4 @@
+// Package modelview is the Models tab.
 package modelview
 
 import (
@@ -32,6 +33,7 @@ type View struct {
 	atLengths *fyne.Container
 }
 
+// New returns the view, whose tab is on offer if the result has fitted models.
 func New(host panel.Host) *View {
 	t := &View{host: host, name: ui.Strong("").Clipped(), Note: ui.Hint(""), table: widgets.NewMatrix(), plot: widgets.NewPlot()}
 	t.Part, t.Distance = ui.NewPicker(host.Refresh), ui.NewEntry("", host.Refresh)

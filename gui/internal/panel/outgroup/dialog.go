@@ -1,3 +1,4 @@
+// Package outgroup is the dialog in which the outgroup is ticked.
 package outgroup
 
 import (
@@ -14,6 +15,7 @@ type Dialog struct {
 	Apply *ui.Button
 }
 
+// Show opens the dialog, with the present outgroup ticked.
 func Show(host panel.Host) *Dialog {
 	l, doc := &Dialog{tally: ui.Hint("").Clipped()}, host.Doc()
 	l.TaxonList = ui.NewTaxonList(doc.Taxa(), doc.Root().Outgroup, l.refresh)

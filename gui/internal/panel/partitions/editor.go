@@ -1,3 +1,4 @@
+// Package partitions is the dialog in which partitions are typed.
 package partitions
 
 import (
@@ -39,6 +40,7 @@ func partitionLine(name, ranges, model, last fyne.CanvasObject) *fyne.Container 
 	return ui.Docked(nil, nil, ui.AtLeast(130, 0, name), ui.Row(ui.Tight, ui.AtLeast(130, 0, model), ui.AtLeast(34, 0, last)), ui.Inset(ranges, ui.Tight, 0))
 }
 
+// Edit opens the editor on some partitions, and passes on those that the user applies.
 func Edit(host panel.Host, given []seq.Partition, use func([]seq.Partition)) *Editor {
 	e := &Editor{data: host.Doc().Whole().Data(), list: ui.Column(ui.Tight), Verdict: ui.Body(" ")}
 	e.Apply = ui.NewButton("Apply", nil, func() { use(e.partitions) }).Primary()

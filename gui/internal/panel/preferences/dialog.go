@@ -1,3 +1,4 @@
+// Package preferences is the dialog in which the aligner is chosen.
 package preferences
 
 import (

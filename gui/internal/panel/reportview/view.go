@@ -1,3 +1,4 @@
+// Package reportview is the Report tab.
 package reportview
 
 import (
@@ -54,6 +55,7 @@ type reportBasis struct {
 	ancestors *document.Reconstruction
 }
 
+// New returns the view. The report names the version of the program.
 func New(host panel.Host, version string) *View {
 	t := &View{host: host, version: version, page: ui.Column(ui.Gap), subtitle: ui.Hint(" ").Clipped(), Preview: panel.NewFigurePreview(host, 560, 400)}
 	t.Export = ui.NewButton("Export HTML…", theme.UploadIcon(), t.exportPage).Primary()

@@ -1,3 +1,4 @@
+// Package resultview lists the results, and has the commands on all the trees of one.
 package resultview
 
 import (
@@ -38,6 +39,7 @@ func (r *resultRow) CreateRenderer() fyne.WidgetRenderer {
 	return widget.NewSimpleRenderer(ui.Inset(ui.Column(1, r.title.Container, r.detail.Container), ui.Gap, ui.Tight+1))
 }
 
+// New returns an empty list.
 func New(host panel.Host) *View {
 	p := &View{host: host, none: ui.Hint("Each tree that you build is kept here.")}
 	p.List = ui.NewListBox(func() int { return p.Listed }, newResultRow, p.fillRow)
@@ -61,6 +63,7 @@ func (p *View) fillRow(i widget.ListItemID, o fyne.CanvasObject) {
 	}
 }
 
+// Refresh lists the document's results, and marks the current one.
 func (p *View) Refresh() {
 	d := p.host.Doc()
 	p.Listed = len(d.Results)
@@ -74,6 +77,7 @@ func (p *View) Refresh() {
 	}
 }
 
+// Show makes the i-th result the current one.
 func (p *View) Show(i widget.ListItemID) {
 	if d := p.host.Doc(); d.Current != d.Results[i] {
 		d.Current = d.Results[i]

@@ -1,3 +1,4 @@
+// Package samplingview is the Sampling tab, which follows and continues Bayesian inference.
 package samplingview
 
 import (
@@ -34,6 +35,7 @@ type View struct {
 	nextDraw   time.Time
 }
 
+// New returns the view, whose tab is on offer for a Bayesian run.
 func New(host Host) *View {
 	t := &View{host: host, verdict: ui.Strong(""), note: ui.Hint(""), Priors: ui.Body(""), Plot: widgets.NewPlot(), table: widgets.NewMatrix()}
 	t.parameter, t.export = ui.NewPicker(host.Refresh), ui.NewMenuButton(host, "Export samples", t.Exports)

@@ -1,3 +1,4 @@
+// Package selectionview describes the selection in the tree, and roots and styles it.
 package selectionview
 
 import (
@@ -42,6 +43,7 @@ var rootStates = map[tree.Rooting]string{
 	tree.Clock:     "Rooted by the method, which assumes equal rates.",
 }
 
+// New returns the view of a tree's selection, with the questions about it at its foot.
 func New(host panel.Host, view *treeview.View, questions *ask.Buttons) *View {
 	p := &View{host: host, tree: view, Name: ui.Strong(""), Facts: ui.Body(""), Members: ui.Hint(""), state: ui.Hint(""), Ask: questions}
 	p.Root = ui.NewButton("", nil, p.rootOnSelection).Primary()
@@ -58,6 +60,7 @@ func New(host panel.Host, view *treeview.View, questions *ask.Buttons) *View {
 	return p
 }
 
+// Refresh describes the selection, and enables the commands that suit it.
 func (p *View) Refresh() {
 	t, nodes, choice := p.host.Doc().Tree(), p.tree.Canvas.Selected(), p.host.Doc().Root()
 	name, facts, members, action := "", "", "", "Root on selection"
@@ -139,6 +142,7 @@ func branchFacts(t *tree.Tree, n tree.Node) string {
 	return strings.Join(lines, "\n")
 }
 
+// Taxa returns the names of the selected nodes.
 func (p *View) Taxa() (names []string) {
 	for _, n := range p.tree.Canvas.Selected() {
 		names = append(names, p.host.Doc().Tree().Name(n))

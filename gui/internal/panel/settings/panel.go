@@ -1,3 +1,4 @@
+// Package settings is the form of the next run, which it makes from the methods' declared settings.
 package settings
 
 import (
@@ -40,6 +41,7 @@ type Panel struct {
 // TypedModel is the last choice of model.
 const TypedModel = "Typed…"
 
+// New returns the panel, which scrolls together with the summary of the data above it. It needs a Load.
 func New(host Host, data fyne.CanvasObject) *Panel {
 	p := &Panel{host: host, outgroup: ui.NewDropDown(func() { outgroup.Show(host) }), termsRow: ui.Column(0)}
 	p.Options = newOptionsPanel(p)
@@ -78,6 +80,7 @@ func (p *Panel) methodChanged() {
 	p.host.Refresh()
 }
 
+// SuitMethod offers the models, the support and the searches of the chosen method.
 func (p *Panel) SuitMethod() {
 	m, data := p.chosenMethod(), p.host.Doc().Data()
 	models := m.Method.Models(data)
@@ -89,6 +92,7 @@ func (p *Panel) SuitMethod() {
 	p.Options.offerSearches(m)
 }
 
+// Refresh shows the settings that apply, and any fault in them.
 func (p *Panel) Refresh() {
 	if !p.host.Doc().HasData() {
 		return
@@ -101,8 +105,8 @@ func (p *Panel) Refresh() {
 		err = a.Check(p.host.Doc().Data())
 	}
 	p.Fault.SetFault(err)
-	if a.Method == core.Parsimony && a.Search == core.Exact {
-		p.Options.Search.Advice.Set(a.ExactOutlook(p.host.Doc().Data()).Sentence)
+	if sentence, _ := panel.Forecast(a, p.host.Doc().Data()); sentence != "" {
+		p.Options.Search.Advice.Set(sentence)
 	}
 	ui.EnableIf(!p.host.Busy(), p.Build)
 	switch root := p.host.Doc().Root(); {

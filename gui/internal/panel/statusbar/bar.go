@@ -1,3 +1,4 @@
+// Package statusbar is the line at the foot of the window.
 package statusbar
 
 import (
@@ -25,6 +26,7 @@ type Bar struct {
 	edits    int // made before the message
 }
 
+// New returns the bar, whose button calls stop.
 func New(host panel.Host, stop func()) *Bar {
 	s := &Bar{host: host, Message: ui.Hint("").Clipped(), stage: ui.Body("").Whole(), Bar: widget.NewProgressBar(), TimeLeft: ui.Hint("").Whole()}
 	s.Bar.TextFormatter = func() string { return "" }
@@ -50,6 +52,7 @@ func (s *Bar) editsMade() int {
 	return s.host.Doc().Made
 }
 
+// Refresh shows the progress of a run, which may be nil.
 func (s *Bar) Refresh(r *job.Job) {
 	if s.edits != s.editsMade() {
 		s.Say("")

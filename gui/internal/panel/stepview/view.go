@@ -1,3 +1,4 @@
+// Package stepview is the Steps tab, which steps through an algorithm.
 package stepview
 
 import (
@@ -48,6 +49,7 @@ type View struct {
 	At     int // the site, from 0
 }
 
+// AlgorithmNames are the choices of algorithm.
 var AlgorithmNames = []string{
 	steps.UPGMA: "UPGMA", steps.NJ: "Neighbour joining", steps.Fitch: "Fitch parsimony",
 	steps.Sankoff: "Sankoff parsimony", steps.Pruning: "Likelihood pruning",
@@ -56,6 +58,7 @@ var AlgorithmNames = []string{
 // taught is the algorithm at the heart of each method.
 var taught = map[core.Method]steps.Algorithm{"upgma": steps.UPGMA, "nj": steps.NJ, core.Parsimony: steps.Fitch, core.ML: steps.Pruning}
 
+// New returns the view, which can step through the taxa that are selected in the tree.
 func New(host panel.Host, tree panel.Selector) *View {
 	t := &View{
 		host: host, tree: tree, Algorithm: ui.NewPicker(nil), settingName: ui.Body(" ").Whole(), Message: ui.Body("").Centred(), Basis: ui.Hint(" ").Clipped(), notes: ui.NewNotices(host, 100),
@@ -166,6 +169,7 @@ func (t *View) begin() {
 	t.Tab.Content.Refresh()
 }
 
+// GoTo shows a step, or the nearest that there is.
 func (t *View) GoTo(index int) {
 	t.index = max(0, min(index, len(t.Shown)-1))
 	for _, v := range []*presenter{t.View, t.Projected} {

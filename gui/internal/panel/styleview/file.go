@@ -26,6 +26,7 @@ func chooseStyle(host panel.Host) {
 	panel.ChooseForTree(host, "Open a style, or a project to take its style", func(path string) { LoadStyle(host, path) })
 }
 
+// LoadStyle gives the tree on show the style in a style file or a project.
 func LoadStyle(host panel.Host, path string) {
 	restyle, name := panel.Restyler(host), filepath.Base(path)
 	var style figure.Style
@@ -42,6 +43,7 @@ func LoadStyle(host panel.Host, path string) {
 	})
 }
 
+// ResetStyle takes away all that the user has styled.
 func ResetStyle(host panel.Host) {
 	panel.Restyle(host, "Reset style", func(s *figure.Style) { *s = figure.Style{} })
 	host.Say("The figure has its first style again. Undo takes that back.")

@@ -12,6 +12,7 @@ import (
 	"ramify/internal/phrase"
 )
 
+// Menu returns the Figure menu. reveal opens a section of the view.
 func (p *View) Menu(m *panel.Menus, reveal func(*Section)) *fyne.Menu {
 	host, line := p.host, fyne.NewMenuItemSeparator
 	var layouts, names []*fyne.MenuItem

@@ -1,3 +1,4 @@
+// Package styleview is the Style page of the sidebar, and the Figure menu.
 package styleview
 
 import (
@@ -42,11 +43,13 @@ type View struct {
 	follow  []func(figure.Style)       // each makes a control show the user's style
 }
 
+// Section is a heading that unfolds some controls.
 type Section struct {
 	Heading *ui.Button
 	body    *fyne.Container
 }
 
+// New returns the view of a tree's style.
 func New(host panel.Host, view *treeview.View) *View {
 	p := &View{host: host, tree: view, limits: ui.Column(ui.Gap), Pickers: map[string]*ui.Picker{}, Checks: map[string]*ui.TickBox{}, Boxes: map[string]*panel.StyleBox{}}
 	p.Open = p.section("Tree", p.picker(branchesChoice), p.picker(orderChoice), p.picker(scaleChoice), p.check(lengthsSwitch), p.check(PolytomySwitch))
@@ -87,6 +90,7 @@ func (p *View) section(name string, controls ...fyne.CanvasObject) *Section {
 	return s
 }
 
+// Refresh makes the controls show the style of the tree on show.
 func (p *View) Refresh() {
 	hasTree := p.host.Doc().Tree() != nil
 	ui.ShowIf(!hasTree, p.none)

@@ -1,3 +1,4 @@
+// Package taxontable is the dialog that says how to show a table of taxa.
 package taxontable
 
 import (
@@ -17,10 +18,12 @@ import (
 	"ramify/internal/styling"
 )
 
+// Choose asks for a table of taxa, and loads it.
 func Choose(host panel.Host) {
 	panel.ChooseForTree(host, "Open a table of taxa, as CSV, TSV or .xlsx", func(path string) { Load(host, path) })
 }
 
+// Load reads a table for the tree on show, and opens the dialog on it.
 func Load(host panel.Host, path string) {
 	r, taxa, name := host.Doc().Current, host.Doc().Taxa(), filepath.Base(path)
 	var table figure.Table
@@ -37,8 +40,10 @@ func Load(host panel.Host, path string) {
 	})
 }
 
+// Edit opens the dialog on the figure's own table.
 func Edit(host panel.Host) { Show(host, "the table", host.Doc().Current.Look.Table, nil) }
 
+// Remove takes the table out of the figure.
 func Remove(host panel.Host) {
 	panel.Restyle(host, "Remove table", func(s *figure.Style) { s.Table = figure.Table{} })
 }
@@ -78,6 +83,7 @@ type Dialog struct {
 	Preview *panel.FigurePreview
 }
 
+// Show opens the dialog on a table, with the warnings from reading it.
 func Show(host panel.Host, name string, table figure.Table, warnings []string) *Dialog {
 	const mostColumns = 60
 	d := &Dialog{tree: host.Doc().Tree(), style: host.Doc().Current.Style(), Preview: panel.NewFigurePreview(host, 430, 450)}

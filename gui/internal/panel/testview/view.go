@@ -1,3 +1,4 @@
+// Package testview is the Tests tab.
 package testview
 
 import (
@@ -34,6 +35,7 @@ type testCard struct {
 	ShowTree             []*ui.Button
 }
 
+// New returns the view, whose tab is on offer once there is a test.
 func New(host panel.Host) *View {
 	t := &View{host: host, list: ui.Column(ui.Wide)}
 	t.scroll = container.NewVScroll(ui.Inset(t.list, ui.Wide+ui.Tight, ui.Gap))

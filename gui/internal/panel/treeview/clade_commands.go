@@ -96,14 +96,17 @@ func (p *View) styleSelection(name string, change func(*figure.Group)) {
 	panel.Restyle(p.host, name, onTaxa(p.Picked.Group.Taxa, change))
 }
 
+// Rotate reverses the order of the branches at the selected fork.
 func (p *View) Rotate() { p.rotateAt(p.Picked.fork) }
 
+// RotateRoot is Rotate at the root of what is on show.
 func (p *View) RotateRoot() { p.rotateAt(p.Scene.Source(tree.Root)) }
 
 func (p *View) rotateAt(n tree.Node) {
 	panel.Restyle(p.host, "Rotate", onTaxa(p.groupOf(p.host.Doc().Tree().Taxa(n)).Taxa, func(g *figure.Group) { g.Rotated = !g.Rotated }))
 }
 
+// Collapse draws the selected clade as a triangle, or expands it again.
 func (p *View) Collapse() {
 	name := map[bool]string{false: "Collapse", true: "Expand"}[p.Picked.Group.Collapsed]
 	p.styleSelection(name, func(g *figure.Group) { g.Collapsed = !g.Collapsed })
@@ -130,6 +133,7 @@ func (p *View) bracket() {
 	})
 }
 
+// Embolden switches bold type for the selection.
 func (p *View) Embolden() { p.styleSelection("Bold", func(g *figure.Group) { g.Bold = !g.Bold }) }
 
 // Rename gives a taxon another name in the figure, or a group of them a label.
@@ -190,6 +194,7 @@ func (p *View) viewSubtree() {
 	panel.Restyle(p.host, "View subtree", func(s *figure.Style) { s.Only = taxa })
 }
 
+// ViewWholeTree leaves the subtree in view.
 func (p *View) ViewWholeTree() {
 	panel.Restyle(p.host, "View whole tree", func(s *figure.Style) { s.Only = nil })
 }
@@ -201,6 +206,7 @@ func (p *View) prune() {
 	})
 }
 
+// RestorePruned brings all pruned taxa back into the figure.
 func (p *View) RestorePruned() {
 	panel.Restyle(p.host, "Restore taxa", func(s *figure.Style) { s.Pruned = nil })
 }

@@ -46,6 +46,7 @@ func (p *View) ColourItems(part paint) (items []*fyne.MenuItem) {
 	return append(items, fyne.NewMenuItemSeparator(), item("Other…", func() { p.AskColour(part) }), item("None", set("")))
 }
 
+// AskColour lets the user type a colour for a part of the selection.
 func (p *View) AskColour(part paint) {
 	g, restyle := p.Picked.Group, panel.Restyler(p.host)
 	ui.AskText(p.host, part.name, "Type red, green and blue in hexadecimal, such as #0072b2. The menu's own colours are safe for colour-blind readers.",

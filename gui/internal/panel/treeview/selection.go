@@ -9,7 +9,7 @@ import (
 	"ramify/internal/styling"
 )
 
-// tipOrder returns the taxa on show, from the top, by their names in the data.
+// TipOrder returns the taxa on show, from the top, by their names in the data.
 func (p *View) TipOrder() []string {
 	if p.Scene == nil {
 		return nil
@@ -17,7 +17,7 @@ func (p *View) TipOrder() []string {
 	return p.Scene.Shown().Taxa(tree.Root)
 }
 
-// selectedTaxa returns the selected taxa, or all those that the selected branch
+// SelectedTaxa returns the selected taxa, or all those that the selected branch
 // has in the document's tree, pruned or not.
 func (p *View) SelectedTaxa() (names []string) {
 	for _, n := range p.Canvas.Selected() {
@@ -26,9 +26,10 @@ func (p *View) SelectedTaxa() (names []string) {
 	return names
 }
 
-// selectTaxa selects those of the named taxa that are on show.
+// SelectTaxa selects those of the named taxa that are on show.
 func (p *View) SelectTaxa(names []string) { p.SelectAndReveal(p.TipsNamed(names)...) }
 
+// TipsNamed returns the nodes of those of the named taxa that are on show.
 func (p *View) TipsNamed(names []string) (nodes []tree.Node) {
 	if p.Scene == nil {
 		return nil
@@ -79,7 +80,7 @@ func (p *View) matching(query string) (tips []tree.Node, hidden int) {
 	return tips, hidden
 }
 
-// findAll selects every taxon that matches.
+// FindAll selects every taxon that matches.
 func (p *View) FindAll(query string) {
 	tips, hidden := p.matching(query)
 	p.found = -1
@@ -94,7 +95,7 @@ func (p *View) FindAll(query string) {
 	p.host.Say(found)
 }
 
-// findNext selects the matches one at a time.
+// FindNext selects the matches one at a time.
 func (p *View) FindNext(query string) {
 	if tips, _ := p.matching(query); len(tips) > 0 {
 		p.found = (p.found + 1) % len(tips)

@@ -1,3 +1,4 @@
+// Package treeview is the Tree tab, with the selection and the commands on it.
 package treeview
 
 import (
@@ -48,6 +49,7 @@ type View struct {
 	ContextItems, ResultItems func() []*fyne.MenuItem
 }
 
+// New returns the view. Its owner sets OnSelected, ContextItems and ResultItems.
 func New(host Host) *View {
 	p := &View{host: host, Canvas: widgets.NewTreeCanvas(), Notes: ui.NewNotices(host, 0)}
 	p.Partial = newPartialBar(p)
@@ -69,11 +71,13 @@ func New(host Host) *View {
 	return p
 }
 
+// Clear lets go of the tree on show.
 func (p *View) Clear() {
 	p.Scene, p.Style, p.Picked = nil, figure.Style{}, picked{}
 	p.Canvas.SetScene(nil)
 }
 
+// Refresh shows the current result, and draws it again if its tree or style has changed.
 func (p *View) Refresh() {
 	r, t := p.host.Doc().Current, p.host.Doc().Tree()
 	defer p.refreshPanes() // once the canvas has the tree, and so the selection
@@ -133,10 +137,12 @@ func (p *View) turn(by int) {
 	p.host.Refresh()
 }
 
+// SetLayout changes that of the tree on show.
 func (p *View) SetLayout(l figure.Layout) {
 	panel.Restyle(p.host, "Layout", func(s *figure.Style) { s.Layout = l })
 }
 
+// SelectAndReveal selects some nodes, and brings the first into sight.
 func (p *View) SelectAndReveal(nodes ...tree.Node) {
 	p.Canvas.Select(nodes...)
 	if len(nodes) > 0 {
@@ -145,6 +151,7 @@ func (p *View) SelectAndReveal(nodes ...tree.Node) {
 	p.Selected()
 }
 
+// Selected tells the panes and the owner that the canvas has another selection.
 func (p *View) Selected() {
 	p.notePicked()
 	p.refreshPanes()

@@ -1,3 +1,4 @@
+// Package welcome fills the window until a file is open.
 package welcome
 
 import (
@@ -22,6 +23,7 @@ type View struct {
 	recent      []*ui.Button
 }
 
+// New returns the view, with the files that are recent now.
 func New(host Host) *View {
 	p := &View{Open: ui.NewButton("Open a file…", theme.FolderOpenIcon(), host.ChooseAndOpen).Primary()}
 	p.Paste = ui.NewButton("Paste", theme.ContentPasteIcon(), host.Paste)
