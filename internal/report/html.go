@@ -18,7 +18,9 @@ const Extension = ".html"
 //go:embed page.html
 var pageSource string
 
-var page = sync.OnceValue(func() *template.Template { return template.Must(template.New("report").Parse(pageSource)) })
+var page = sync.OnceValue(func() *template.Template {
+	return template.Must(template.New("report").Funcs(template.FuncMap{"draw": drawPlot}).Parse(pageSource))
+})
 
 // The most bytes of a file that a page holds, and that it shows.
 const (
@@ -33,11 +35,10 @@ type attachment struct {
 	Text string       // empty if it is long
 }
 
-// WriteHTML writes one page that needs no other file. scene is the tree's figure.
+// WriteHTML writes one page that needs no other file. scene is the tree's figure, or nil if there is no tree.
 func (r *Report) WriteHTML(w io.Writer, scene *figure.Scene) error {
-	var svg bytes.Buffer
-	as, _ := figure.ByExtension("tree.svg")
-	if err := scene.Write(&svg, as); err != nil {
+	drawing, err := inlineSVG(scene)
+	if err != nil {
 		return err
 	}
 	var files []attachment
@@ -50,12 +51,22 @@ func (r *Report) WriteHTML(w io.Writer, scene *figure.Scene) error {
 			files = append(files, a)
 		}
 	}
-	_, drawing, _ := strings.Cut(svg.String(), "<svg") // without the XML declaration
 	return page().Execute(w, struct {
 		*Report
-		Figure template.HTML // package figure has escaped its text
+		Figure template.HTML
 		Files  []attachment
-	}{r, template.HTML("<svg" + drawing), files})
+	}{r, drawing, files})
+}
+
+func inlineSVG(scene *figure.Scene) (template.HTML, error) {
+	if scene == nil {
+		return "", nil
+	}
+	var svg strings.Builder
+	as, _ := figure.ByExtension("tree.svg")
+	err := scene.Write(&svg, as)
+	_, drawing, _ := strings.Cut(svg.String(), "<svg") // without the XML declaration
+	return template.HTML("<svg" + drawing), err        // package figure has escaped its text
 }
 
 func attach(f File) (attachment, error) {

@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"ramify/core/format"
@@ -18,21 +19,16 @@ type methods struct {
 }
 
 func (m *methods) write() {
-	if m.Outcome != nil || m.Source != "" {
+	if m.Outcome != nil || m.Source != "" || slices.ContainsFunc(m.findings, func(f finding) bool { return f.isOf(m.Data) }) {
 		m.preparation()
 		m.omission()
 		m.extent()
 		m.assumptions()
 	}
-	switch {
-	case m.Outcome != nil:
-		m.Join(m.run.Methods)
-	case m.Source != "":
-		m.Say("the tree is the %s %s, computed in %s", strings.ToLower(m.Title), m.Source, m.program)
-	default:
-		m.Say("the tree was read from %s and drawn in %s", m.name, m.program)
+	if m.tree != nil {
+		m.building()
+		m.rooting()
 	}
-	m.rooting()
 	if m.Ancestors != nil {
 		m.Join(analyses.DescribeAncestors(m.Ancestors).Methods)
 	}
@@ -41,6 +37,24 @@ func (m *methods) write() {
 	}
 	if m.run.IsRandom {
 		m.Say("the random seed was %d", m.Outcome.Analysis.Seed)
+	}
+	for _, f := range m.findings {
+		m.finding(f)
+	}
+	if m.tree == nil {
+		m.Say("the %s made in %s", phrase.If(len(m.tests)+len(m.findings) > 1, "analyses were", "analysis was"), m.program)
+	}
+}
+
+// building says where the tree came from.
+func (m *methods) building() {
+	switch {
+	case m.Outcome != nil:
+		m.Join(m.run.Methods)
+	case m.Source != "":
+		m.Say("the tree is the %s %s, computed in %s", strings.ToLower(m.Title), m.Source, m.program)
+	default:
+		m.Say("the tree was read from %s and drawn in %s", m.name, m.program)
 	}
 }
 

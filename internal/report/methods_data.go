@@ -7,6 +7,7 @@ import (
 
 	"ramify/core/format"
 	"ramify/core/tree"
+	"ramify/internal/catalog"
 	"ramify/internal/dataset"
 	"ramify/internal/phrase"
 )
@@ -17,9 +18,13 @@ func (m *methods) omission() {
 	if o == nil {
 		return
 	}
+	kept := catalog.Taxa(m.data())
+	if m.tree != nil && (m.Outcome != nil || m.Source != "") {
+		kept = m.tree.Taxa(tree.Root)
+	}
 	assumed := dataset.Assumed(m.Data, o)
 	if taxa := phrase.Distinct(dataset.LeftOutTaxa(o)); len(taxa) > 0 {
-		m.Say("of %s, %d%s %s excluded%s", phrase.Quantity(len(m.tree.Taxa(tree.Root))+len(taxa), "taxon"), len(taxa),
+		m.Say("of %s, %d%s %s excluded%s", phrase.Quantity(len(kept)+len(taxa), "taxon"), len(taxa),
 			phrase.If(len(taxa) > phrase.MostNamed, "", " ("+phrase.Series(taxa)+")"), phrase.Were(len(taxa)), phrase.If(len(o.Taxa) == 0, ", as the data file specifies", ""))
 	}
 	if len(o.Sites) == 0 || o.Whole.Alignment == nil {

@@ -1,6 +1,7 @@
-// Package report words one result of a project: a methods paragraph with its
-// references, the results, and the command that repeats the run. The window and
-// the command line both show what it makes.
+// Package report words one result of a project, with its tests and findings: a methods
+// paragraph with its references, the results, and the command that repeats the run.
+// Each analysis gives its own sentences and tables. The window and the command line
+// both show what this package makes of them.
 package report
 
 import (
@@ -25,7 +26,7 @@ type Report struct {
 	References      []Reference
 	Warnings        []string
 	Results         []Section
-	Tree            *tree.Tree // as it is rooted
+	Tree            *tree.Tree // as it is rooted, or nil if the report has only findings
 	Newick          string
 	// Command is nil if no one command gives the tree. Repeating says why, or what
 	// the command needs.
@@ -39,64 +40,73 @@ type Section struct {
 	Text  []string // paragraphs
 	// Table is nil, or headings and then rows of a name and its numbers.
 	Table [][]string
+	// Plots are drawn in the HTML page only.
+	Plots []catalog.Plot
 }
 
 // subject is a result with what it was made from.
 type subject struct {
 	project.Result
 	name, credit, program string
-	tree                  *tree.Tree
+	tree                  *tree.Tree          // nil if there are only findings
 	run                   catalog.TreeOutcome // empty for a tree that no run built
 	tests                 []test              // on the same data
+	findings              []finding
 }
 
 var analyses = core.Catalog(catalog.Key{})
 
-// New reports on the selected result. It reads no file.
+// New reports on the selected result and on the project's findings. It reads no file.
 func New(p *project.Project, version string) (*Report, error) {
 	s, err := subjectOf(p, strings.TrimSpace("Ramify "+version))
 	if err != nil {
 		return nil, err
 	}
-	r := &Report{
-		Title: p.Name, Subtitle: s.Title, Program: s.program, Tree: s.tree,
-		Newick: format.NewickString(s.tree), Warnings: s.warnings(), Results: s.results(),
-	}
-	if s.Outcome != nil {
-		r.Subtitle = s.Outcome.Caption()
-	} else if s.Source != "" {
-		r.Subtitle += " " + s.Source
-	}
+	r := &Report{Title: p.Name, Subtitle: s.subtitle(), Program: s.program, Tree: s.tree, Warnings: s.warnings(), Results: s.results()}
 	m := &methods{subject: s}
 	m.write()
 	r.Methods, r.References = strings.Join(m.Sentences, " "), referencesOf(m.Paragraph)
-	r.Command, r.Repeating = s.repeat()
+	if s.tree != nil {
+		r.Newick = format.NewickString(s.tree)
+		r.Command, r.Repeating = s.repeat()
+	} else {
+		last := s.findings[len(s.findings)-1]
+		r.Command, r.Repeating = last.command, last.repeating
+		if len(s.findings) > 1 {
+			r.Repeating = slices.Insert(r.Repeating, 0, "This is for "+last.title+".")
+		}
+	}
 	r.spellOutControls()
 	return r, nil
 }
 
 func subjectOf(p *project.Project, program string) (*subject, error) {
-	if len(p.Results) == 0 || len(p.Results[p.Selected].Trees) == 0 {
-		return nil, errors.New("there is no tree to report on yet. Build one first")
-	}
 	own := func(r project.Result) project.Result {
 		if r.Data == nil {
 			r.Data, r.Omission = p.Data, p.Omission
 		}
 		return r
 	}
-	s := &subject{Result: own(p.Results[p.Selected]), name: p.Name, credit: p.Credit, program: program}
+	s := &subject{name: p.Name, credit: p.Credit, program: program, findings: findingsOf(p)}
+	s.run.Outcome = &catalog.Outcome{}
+	switch {
+	case len(p.Results) > 0 && len(p.Results[p.Selected].Trees) > 0:
+		s.Result = own(p.Results[p.Selected])
+		s.tree = s.Root.Tree
+		if s.tree == nil {
+			f, _ := p.File("")
+			s.tree = f.Trees[0]
+		}
+	case len(p.Findings) > 0:
+		s.Result = own(project.Result{Data: p.FindingData[p.Findings[len(p.Findings)-1]]})
+	default:
+		return nil, errors.New("there is no tree to report on yet. Build one first")
+	}
 	if s.Pending != nil {
 		return nil, errors.New("this run has not ended, so there is nothing to report yet. Let it finish, or stop it and keep its tree")
 	}
-	if s.tree = s.Root.Tree; s.tree == nil {
-		f, _ := p.File("")
-		s.tree = f.Trees[0]
-	}
-	s.run.Outcome = &catalog.Outcome{}
 	if s.Outcome != nil {
-		data := core.Data{Alignment: s.Data.Alignment, Distances: s.Data.Distances}
-		s.run = analyses.Report(s.Outcome, catalog.Occasion{Data: data, OnShow: s.tree, Shown: s.Shown, Program: program})
+		s.run = analyses.Report(s.Outcome, catalog.Occasion{Data: s.data(), OnShow: s.tree, Shown: s.Shown, Program: program})
 	}
 	for _, r := range p.Results {
 		if r = own(r); r.Test != nil && r.Question != nil && r.Data.Alignment == s.Data.Alignment {
@@ -104,6 +114,22 @@ func subjectOf(p *project.Project, program string) (*subject, error) {
 		}
 	}
 	return s, nil
+}
+
+func (s *subject) data() core.Data {
+	return core.Data{Alignment: s.Data.Alignment, Distances: s.Data.Distances}
+}
+
+func (s *subject) subtitle() string {
+	switch {
+	case s.tree == nil:
+		return phrase.Series(phrase.Distinct(phrase.Each(s.findings, func(f finding) string { return cmp.Or(f.Title, f.Kind) })))
+	case s.Outcome != nil:
+		return s.Outcome.Caption()
+	case s.Source != "":
+		return s.Title + " " + s.Source
+	}
+	return s.Title
 }
 
 // root returns the user's choice, or else the one that the run was given.
@@ -131,6 +157,9 @@ func (s *subject) warnings() (all []string) {
 	}
 	if misfit := s.misfit(); misfit != nil {
 		all = append(all, misfit.String())
+	}
+	for _, f := range s.findings {
+		all = append(all, f.warnings()...)
 	}
 	return phrase.Distinct(append(all, s.Data.Warnings...))
 }

@@ -10,14 +10,24 @@ import (
 )
 
 func (s *subject) results() []Section {
-	all := []Section{s.fit(), sectionOf(analyses.DescribeSupport(s.tree))}
+	var all []Section
+	if s.tree != nil {
+		all = []Section{s.fit(), sectionOf(analyses.DescribeSupport(s.tree))}
+	}
 	for _, t := range s.run.Tables {
 		all = append(all, sectionOf(t))
 	}
 	for _, t := range s.tests {
 		all = append(all, t.sections()...)
 	}
-	return slices.DeleteFunc(all, func(s Section) bool { return len(s.Text)+len(s.Table) == 0 })
+	for i, f := range s.findings {
+		// Without a tree, the last finding's command is the report's own.
+		all = append(all, f.sections(s.tree != nil || i < len(s.findings)-1)...)
+	}
+	if s.tree == nil && s.credit != "" {
+		all = append(all, Section{Title: "Data", Text: []string{s.credit}})
+	}
+	return slices.DeleteFunc(all, func(s Section) bool { return len(s.Text)+len(s.Table)+len(s.Plots) == 0 })
 }
 
 func sectionOf(t catalog.Table) Section {

@@ -1,0 +1,91 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"ramify/core/format"
+	"ramify/core/project"
+	"ramify/internal/catalog"
+	"ramify/internal/phrase"
+)
+
+// finding is the result of an analysis that is shown generically.
+type finding struct {
+	*catalog.Outcome
+	// title is numbered if the project has several of one name.
+	title string
+	// data is nil if the analysis read no alignment or matrix.
+	data      *format.File
+	command   *Command
+	repeating []string
+}
+
+func findingsOf(p *project.Project) (all []finding) {
+	total, seen := map[string]int{}, map[string]int{}
+	for _, o := range p.Findings {
+		total[o.Title]++
+	}
+	for _, o := range p.Findings {
+		f := finding{Outcome: o, title: cmp.Or(o.Title, o.Kind)}
+		seen[o.Title]++
+		if total[o.Title] > 1 {
+			f.title += fmt.Sprintf(" %d", seen[o.Title])
+		}
+		if k := analyses.Kind(o.Kind); k == nil || k.Takes&(catalog.Alignment|catalog.Distances) != 0 {
+			f.data = cmp.Or(p.FindingData[o], p.Data)
+		}
+		f.command, f.repeating = repeatFinding(p, o)
+		all = append(all, f)
+	}
+	return all
+}
+
+// isOf reports whether the finding was made from the data.
+func (f finding) isOf(data *format.File) bool {
+	return f.data != nil && f.data.Alignment == data.Alignment && f.data.Distances == data.Distances
+}
+
+func (m *methods) finding(f finding) {
+	m.Join(f.Methods)
+	if len(f.Methods.Sentences) == 0 {
+		m.Say("the analysis “%s” was run", f.title)
+	}
+	if f.data != nil && !f.isOf(m.Data) {
+		size := ""
+		if a := f.data.Alignment; a != nil {
+			size = ", with " + phrase.Quantity(len(a.Names), "taxon") + " and " + phrase.Quantity(a.Sites(), "site")
+		}
+		m.Say("the analysis “%s” used another version of the data%s", f.title, size)
+	}
+	if f.Stopped {
+		m.Say("the analysis “%s” was stopped before its end", f.title)
+	}
+}
+
+func (f finding) warnings() []string {
+	all := phrase.Each(f.Warnings, func(w string) string { return f.title + ": " + w })
+	if f.Stopped {
+		all = slices.Insert(all, 0, f.title+" was stopped before its end.")
+	}
+	return all
+}
+
+// sections gives the results. withCommand adds the command, if it needs no file that the user lacks.
+func (f finding) sections(withCommand bool) []Section {
+	text := slices.Clone(f.Sentences)
+	if text == nil && f.Facts != nil {
+		text = []string{strings.Join(f.Facts, " · ")}
+	}
+	if withCommand && f.command != nil && len(f.command.Files) == 0 {
+		text = append(text, "To repeat it: "+f.command.String())
+	}
+	all := sectionsOf(f.title, text, f.Tables)
+	all[0].Plots = f.Plots
+	if len(f.Trees) > 0 {
+		all = append(all, Section{Title: f.title + ": " + phrase.If(len(f.Trees) > 1, "trees", "tree") + " in Newick format", Text: phrase.Each(f.Trees, format.NewickString)})
+	}
+	return all
+}
