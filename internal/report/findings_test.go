@@ -58,6 +58,7 @@ func TestAFindingsOwnWorksJoinTheReferencesInOrder(t *testing.T) {
 	p.Say("it was done%s%s%s", p.Cite("Yang 1994", "Akaike 1974"),
 		p.CiteWork(Reference{Authors: "Yang Z", Year: "2007", Title: "PAML 4", Source: "Mol. Biol. Evol.", Pages: "24:1586-1591"}),
 		p.CiteWork(Reference{Authors: "Nei M", Year: "1972", Title: "Genetic distance between populations", Source: "Am. Nat.", Pages: "106:283-292"}))
+	p.CiteWork(Reference{Authors: "Akaike H", Year: "1974", Title: "A new look at the statistical model identification", Source: "IEEE TAC", Pages: "19:716-723"})
 	r := must(New(&project.Project{Data: f, Findings: []*catalog.Outcome{o, o}}, ""))
 	if got := strings.Join(phrase.Each(r.References, Reference.Label), ", "); got != "Akaike 1974, Nei 1972, Yang 1994, Yang 2007" {
 		t.Errorf("the references are %s", got)

@@ -30,7 +30,7 @@ func referencesOf(p catalog.Paragraph) []Reference {
 	list := slices.DeleteFunc(slices.Clone(references()), func(r Reference) bool { return !slices.Contains(p.Cited, r.Label()) })
 	order := func(r Reference) string { return strings.ToLower(r.Authors) + " " + r.Year }
 	for _, work := range p.Works {
-		if slices.Contains(list, work) {
+		if slices.ContainsFunc(list, func(r Reference) bool { return strings.EqualFold(r.Opening(), work.Opening()) }) {
 			continue
 		}
 		at := slices.IndexFunc(list, func(r Reference) bool { return order(r) > order(work) })
