@@ -18,7 +18,7 @@ import (
 	"ramify/internal/catalog"
 )
 
-// findingCommand runs an analysis that has no command of its own making: its
+// findingCommand runs an analysis that has a Run. Its
 // flags, its help and its output all come from its Kind.
 type findingCommand struct {
 	program  *Program
@@ -110,7 +110,7 @@ func (c *findingCommand) values() catalog.Values { return c.settings.values().On
 func (c *findingCommand) checkUsage(args []string) error {
 	switch k := c.kind; {
 	case k.Takes&(catalog.Alignment|catalog.Distances) == 0 && len(args) > 0:
-		return usagef("%s takes files only after its options, and was given %s alone", k.Key, args[0])
+		return usagef("%s reads no alignment or matrix, and was given %s. Put an option such as --tree before a file's name", k.Key, args[0])
 	case k.Takes&catalog.Tree != 0 && c.treePath() == "":
 		return usagef("%s needs a tree. Give its file with --tree", k.Key)
 	}
@@ -129,14 +129,19 @@ func (c *findingCommand) treePath() string {
 
 // read returns the kind's input, checked against its settings.
 func (c *findingCommand) read(args []string) (in catalog.Input, err error) {
-	p, s, nothing := c.program, c.settings, func() error { return nil }
+	p, s := c.program, c.settings
 	if len(args) > 0 {
 		if _, err = p.loadChecking(args[0], s, func(core.Data) error { return nil }); err != nil {
 			return in, err
 		}
 		in.Data = catalog.Data{Alignment: p.source.Alignment, Distances: p.source.Distances}
-	} else if err = cmp.Or(s.readCosts(), p.readTreeSettings(s, nil, nothing)); err != nil {
-		return in, err
+	} else {
+		if err = s.readCosts(); err != nil {
+			return in, err
+		}
+		if err = p.readTreeSettings(s, nil, func() error { return nil }); err != nil {
+			return in, err
+		}
 	}
 	if trees := s.values().Get(catalog.GivenTree).Trees; trees != nil {
 		in.Tree, args = trees[0], append(slices.Clip(args), c.treePath())

@@ -133,8 +133,7 @@ func (p *Program) aligned(f *format.File) (out *format.File, used core.Aligner, 
 	for _, warning := range dataset.LostInAligning(f) {
 		p.warn(f.Name + ": " + warning)
 	}
-	v := p.settingsOf(p.data.command).values()
-	o := core.AlignOptions{Aligner: v["aligner"].Text, Threads: v["threads"].Whole}
+	o := analyses.AlignOptions(p.settingsOf(p.data.command).values())
 	excluded := p.matchTaxa(p.data.taxa, f.Sequences().Names, "--exclude-taxon")
 	out, _, err = watch(p.data.command.Context(), p, func(ctx context.Context, progress func(core.Progress)) (aligned *format.File, err error) {
 		aligned, used, err = dataset.Align(ctx, f, excluded, o, progress)

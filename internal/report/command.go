@@ -30,7 +30,7 @@ type File struct {
 }
 
 // String quotes the command for a shell.
-func (c *Command) String() string { return strings.Join(each(c.Args, quote), " ") }
+func (c *Command) String() string { return strings.Join(phrase.Each(c.Args, quote), " ") }
 
 var plainWord = regexp.MustCompile(`^[A-Za-z0-9_./+-]+$`)
 
@@ -72,7 +72,7 @@ func (s *subject) repeat() (*Command, []string) {
 
 // repeatFinding is repeat for the outcome of an analysis that is shown generically.
 func repeatFinding(p *project.Project, o *catalog.Outcome) (*Command, []string) {
-	k := kinds.Kind(o.Kind)
+	k := analyses.Kind(o.Kind)
 	if k == nil {
 		return nil, []string{fmt.Sprintf("This version of Ramify has no analysis called %q, so it cannot repeat the run.", o.Kind)}
 	}
@@ -91,8 +91,6 @@ func supplied(data *format.File) *format.File {
 	return &out
 }
 
-var kinds = core.Catalog(catalog.Key{})
-
 // commandLine puts a command together from the settings that an analysis declares.
 type commandLine struct {
 	Command
@@ -104,17 +102,17 @@ type commandLine struct {
 
 func (c *commandLine) inference(a core.Analysis) {
 	a.Method = core.Method(strings.ToLower(string(cmp.Or(a.Method, core.ML))))
-	k := cmp.Or(kinds.Kind(string(a.Method)), kinds.Kind(string(core.ML)))
+	k := cmp.Or(analyses.Kind(string(a.Method)), analyses.Kind(string(core.ML)))
 	if slices.ContainsFunc(k.Settings, func(s *catalog.Setting) bool { return s.Type == catalog.Partitions }) {
 		a = withModelSpelledOut(a, c.data.Alignment)
 	}
 	// A setting that no method lists, as the method itself is, belongs to the command.
-	settings := slices.DeleteFunc(kinds.Settings(), func(s *catalog.Setting) bool {
-		return slices.ContainsFunc(kinds.Kinds(), func(other *catalog.Kind) bool { return other.IsMethod && other.Uses(s) })
+	settings := slices.DeleteFunc(analyses.Settings(), func(s *catalog.Setting) bool {
+		return slices.ContainsFunc(analyses.Kinds(), func(other *catalog.Kind) bool { return other.IsMethod && other.Uses(s) })
 	})
 	c.Args = []string{"ramify", "infer"}
 	c.input()
-	c.flags(append(settings, k.Settings...), kinds.Values(a))
+	c.flags(append(settings, k.Settings...), analyses.Values(a))
 }
 
 func (c *commandLine) finding(k *catalog.Kind, v catalog.Values) {

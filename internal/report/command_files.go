@@ -12,6 +12,7 @@ import (
 	"ramify/core"
 	"ramify/core/format"
 	"ramify/core/seq"
+	"ramify/internal/phrase"
 )
 
 // input names the user's own file, with the flags that repair and trim it. Data
@@ -30,7 +31,7 @@ func (c *commandLine) input() {
 		c.Args = append(c.Args, c.file("data.nex", "the data as they were analysed", size, func(w io.Writer) error { return format.Write(w, data, format.NEXUS) }))
 		return
 	}
-	c.Args = append(c.Args, choose(strings.HasPrefix(origin.File, "-"), "./", "")+origin.File)
+	c.Args = append(c.Args, phrase.If(strings.HasPrefix(origin.File, "-"), "./", "")+origin.File)
 	c.needed = append(c.needed, "your file "+origin.File)
 	c.tick("repair", len(origin.Repairs) > 0)
 	if o := c.omission; o != nil {
@@ -40,7 +41,7 @@ func (c *commandLine) input() {
 		c.word("exclude-sites", o.Ranges)
 		c.tick("ignore-assumptions", o.IgnoresAssumptions)
 		if o.Gappy {
-			c.word("max-gaps", rounded(100*o.MaxGaps, 14)+"%")
+			c.word("max-gaps", phrase.Rounded(100*o.MaxGaps, 14)+"%")
 		}
 	}
 }
@@ -71,13 +72,18 @@ func tame(name string) string {
 	}, name)
 }
 
+// leavesChoice reports whether a model's name leaves the choice to the run.
+func leavesChoice(model string) bool {
+	return strings.EqualFold(cmp.Or(strings.TrimSpace(model), "auto"), "auto")
+}
+
 // spelledOut deals with a partition that asks for "auto" beside a named model,
 // which a partition file cannot say. The other partitions then name that model.
 func spelledOut(model string, partitions []seq.Partition, a *seq.Alignment) (string, []seq.Partition) {
-	if isAutomatic(model) {
+	if leavesChoice(model) {
 		return "auto", partitions
 	}
-	if !slices.ContainsFunc(partitions, func(p seq.Partition) bool { return p.Model != "" && isAutomatic(p.Model) }) {
+	if !slices.ContainsFunc(partitions, func(p seq.Partition) bool { return p.Model != "" && leavesChoice(p.Model) }) {
 		return model, partitions
 	}
 	rest, covered := seq.Partition{Name: "other sites"}, make([]bool, a.Sites())
@@ -123,7 +129,7 @@ func (c *commandLine) partitionsText(partitions []seq.Partition) string {
 			sites[i] = inFile[site]
 		}
 		model := cmp.Or(kinds[cmp.Or(p.Type, c.data.Alignment.Type)], "AUTO")
-		if !isAutomatic(p.Model) {
+		if !leavesChoice(p.Model) {
 			model = p.Model
 		}
 		// With a space before "=", a name that ends in "charset" would pass for NEXUS.
@@ -138,15 +144,15 @@ func spellSites(sites []int) string {
 	for _, site := range sites {
 		positions[site%3] = append(positions[site%3], site)
 	}
-	apart := strings.Join(slices.DeleteFunc(each(positions[:], format.SpellSites), func(s string) bool { return s == "" }), ", ")
+	apart := strings.Join(slices.DeleteFunc(phrase.Each(positions[:], format.SpellSites), func(s string) bool { return s == "" }), ", ")
 	together := format.SpellSites(sites)
-	return choose(len(apart) < len(together), apart, together)
+	return phrase.If(len(apart) < len(together), apart, together)
 }
 
 func costsText(m *seq.CostMatrix) string {
 	lines := []string{"\t" + strings.Join(strings.Split(m.States, ""), "\t")}
 	for i, costs := range m.Costs {
-		lines = append(lines, m.States[i:i+1]+"\t"+strings.Join(each(costs, exact), "\t"))
+		lines = append(lines, m.States[i:i+1]+"\t"+strings.Join(phrase.Each(costs, phrase.Exact), "\t"))
 	}
 	return strings.Join(lines, "\n") + "\n"
 }

@@ -11,6 +11,7 @@ import (
 	"ramify/core/seq"
 	"ramify/core/tree"
 	"ramify/internal/catalog"
+	"ramify/internal/phrase"
 )
 
 // usualOrder is that in which a command reads best. Every other flag stands in place of the empty one.
@@ -70,7 +71,7 @@ func spelled(t catalog.Type, x catalog.Value) string {
 	case catalog.Whole:
 		return strconv.Itoa(x.Whole)
 	case catalog.Real:
-		return exact(x.Real)
+		return phrase.Exact(x.Real)
 	case catalog.Seed:
 		return strconv.FormatUint(x.Seed, 10)
 	}
@@ -78,7 +79,7 @@ func spelled(t catalog.Type, x catalog.Value) string {
 }
 
 func treesAre(s *catalog.Setting, trees []*tree.Tree) string {
-	return "the " + choose(s.Flag == "tree", "", s.Flag+" ") + choose(len(trees) == 1, "tree", "trees")
+	return "the " + phrase.If(s.Flag == "tree", "", s.Flag+" ") + phrase.If(len(trees) == 1, "tree", "trees")
 }
 
 // treesText writes trees as Newick. Those that are analysed keep their annotations, and a constraint needs only its groups.
@@ -87,7 +88,7 @@ func treesText(s *catalog.Setting, trees []*tree.Tree) string {
 	if s.Flag == "constraint" {
 		write = func(t *tree.Tree) string { return format.NewickString(t.WithoutSupport()) }
 	}
-	return strings.Join(each(trees, write), "\n") + "\n"
+	return strings.Join(phrase.Each(trees, write), "\n") + "\n"
 }
 
 // withModelSpelledOut returns the analysis with its model, criterion and partitions as their flags can give them.
@@ -97,7 +98,7 @@ func withModelSpelledOut(a core.Analysis, alignment *seq.Alignment) core.Analysi
 		o.Partitions = alignment.Partitions // beside a named model, --criterion needs --partitions
 	}
 	a.Model, o.Partitions = spelledOut(a.Model, o.Partitions, alignment)
-	if !isAutomatic(a.Model) && len(o.Partitions) == 0 {
+	if !leavesChoice(a.Model) && len(o.Partitions) == 0 {
 		o.Criterion = ""
 	}
 	return a
