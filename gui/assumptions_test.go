@@ -64,3 +64,21 @@ func TestAssumptionsApplyOnOpeningAndCanBeSwitchedOff(t *testing.T) {
 	u.Refresh()
 	want("4 taxa and 4 sites", 1, 1)
 }
+
+func TestTheModelsTabSaysWhichCharactersItsMatrixIsNotOf(t *testing.T) {
+	u := newUser(t)
+	u.load(u.write("a.nex", orderedAndWeighted))
+	u.buildTree()
+	u.models.Tab.Show()
+	u.models.Pages.All[1].Show()
+	u.expectMentions(u.models.Note, "does not hold for the ordered characters")
+}
+
+const orderedAndWeighted = `#NEXUS
+begin data; dimensions ntax=4 nchar=4; format symbols="012"; matrix
+A 0001
+B 0001
+C 2111
+D 2110
+; end;
+begin assumptions; typeset * t = ord: 1; wtset * w = 3: 2; end;`

@@ -156,14 +156,7 @@ func TestANewFileOpensWithTheEvidenceFolded(t *testing.T) {
 
 func TestTheEvidenceSaysThatItIgnoresOrderingAndWeights(t *testing.T) {
 	u := newUser(t)
-	u.load(u.write("a.nex", `#NEXUS
-begin data; dimensions ntax=4 nchar=4; format symbols="012"; matrix
-A 0001
-B 0001
-C 2111
-D 2110
-; end;
-begin assumptions; typeset * t = ord: 1; wtset * w = 3: 2; end;`))
+	u.load(u.write("a.nex", orderedAndWeighted))
 	u.pick(u.analysis.Method, "Maximum parsimony")
 	test.Tap(u.analysis.Build)
 	u.until(func() bool { return u.run == nil })

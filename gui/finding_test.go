@@ -49,6 +49,10 @@ func TestAnAnalysisInTheListGetsItsFormViewAndPlaceInTheProject(t *testing.T) {
 	reader := newUser(t) // which has no such analysis
 	reader.load(path)
 	expectCard(reader)
+	reader.expectText(reader.copied("the methods"), "Unknown were counted in windows of 3 sites.")
+	reader.buildNJ()
+	reader.expectText(reader.copied("the methods"), "neighbour joining", "Unknown were counted in windows of 3 sites.")
+	reader.expectText(reader.copied("the results"), "The count of unknown is 3.")
 }
 
 func TestAGenericAnalysisShowsItsProgressAndKeepsItsTreeWhenStopped(t *testing.T) {

@@ -44,7 +44,8 @@ func (w *window) openClusterResult(path string) {
 		if !wanted() {
 			return
 		}
-		switch w.status.Say(""); {
+		w.status.Say("")
+		switch {
 		case err != nil:
 			w.Tell("Cannot open "+name, wording.Sentence(err, path))
 		case joins && w.doc == into:

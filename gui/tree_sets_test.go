@@ -56,3 +56,13 @@ func TestParsimonyShowsTheConsensusAndThenEachTree(t *testing.T) {
 	}
 	u.expectExportedTrees("Export all trees…", 2)
 }
+
+func TestTheWindowSaysWhatBecomesOfATreesAnnotations(t *testing.T) {
+	u := newUser(t)
+	u.load(u.write("t.nex", "#NEXUS\nbegin trees; tree t = [&R] ((A[&rate=2]:1,B:1)[&height=1]:1,C:2); end;"))
+	u.expectMentions(u.data.Annotations, "rate")
+	u.command("Simulate sequences along this tree…")
+	test.Tap(u.Modals[0].Asking.Proceed)
+	u.until(func() bool { return u.run == nil })
+	u.reply("play no part", "Cancel")
+}

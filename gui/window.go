@@ -39,8 +39,8 @@ import (
 )
 
 // window holds the document and the panels. Handlers change the document and
-// call refresh, and each panel then reads what it shows from the document.
-// All of it belongs to Fyne's goroutine, which others reach through dispatch.
+// call Refresh, and each panel then reads what it shows from the document.
+// All of it belongs to Fyne's goroutine, which others reach through Dispatch.
 type window struct {
 	fyne.Window
 	*ui.Dialogs
@@ -130,9 +130,8 @@ func newWindow(a fyne.App, version string, kinds []*catalog.Kind, c chooser, dis
 // addPanels makes the panels, and gives each what it needs of the others.
 func (w *window) addPanels() {
 	w.importer, w.exporter = &importing.Importer{Host: w}, &export.Exporter{Host: w}
-	w.tree, w.tests = treeview.New(w), testview.New(w)
+	w.tree, w.tests, w.findings = treeview.New(w), testview.New(w), findingview.New(w)
 	w.tree.OnSelected, w.tree.ContextItems, w.tree.ResultItems = w.selected, w.contextItems, w.resultItems
-	w.findings = findingview.New(w)
 	w.asker = &ask.Asker{Host: w, Tree: w.tree, Answers: w.tests.Tab, Findings: w.findings.Tab}
 	w.evidence = evidenceview.New(w, w.tree)
 	w.ancestors = ancestorview.New(w, w.tree, w.asker.Ancestors)

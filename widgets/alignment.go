@@ -187,7 +187,8 @@ func (v *Alignment) zoomAbout(zoom float64, held fyne.Position) {
 	const largest = 2
 	fit := func(a viewport, step float64) float64 { return min(1, a.room/(step*float64(max(a.count, 1)))) }
 	wide, tall := fit(v.sites, residueWidth), fit(v.rows, residueHeight)
-	if v.zoom = min(max(zoom, min(wide, tall)), largest); math.Abs(v.zoom-1) < 1e-6 {
+	v.zoom = min(max(zoom, min(wide, tall)), largest)
+	if math.Abs(v.zoom-1) < 1e-6 {
 		v.zoom = 1
 	}
 	v.sites.setStep(residueWidth*max(v.zoom, wide), held.X)
@@ -199,10 +200,12 @@ type bands struct{ partitions, votes, informative, consensus, rows float32 }
 
 func (v *Alignment) bands() bands {
 	b := bands{partitions: bandHeight + 2}
-	if b.votes = b.partitions; len(v.partitions) > 0 {
+	b.votes = b.partitions
+	if len(v.partitions) > 0 {
 		b.votes += bandHeight
 	}
-	if b.informative = b.votes; v.votes != nil {
+	b.informative = b.votes
+	if v.votes != nil {
 		b.informative += votesHeight
 	}
 	b.consensus = b.informative + bandHeight

@@ -56,7 +56,8 @@ func (v *Alignment) hover(c cell) {
 	if c == v.pointer.over {
 		return
 	}
-	if v.pointer.over = c; v.renderer != nil {
+	v.pointer.over = c
+	if v.renderer != nil {
 		v.renderer.placeHover()
 	}
 	if c == nowhere {
@@ -185,7 +186,8 @@ func (v *Alignment) selectRow(row int, keys fyne.KeyModifier) {
 }
 
 func (v *Alignment) selectionChanged() {
-	if v.Refresh(); v.OnSelected != nil {
+	v.Refresh()
+	if v.OnSelected != nil {
 		v.OnSelected()
 	}
 }

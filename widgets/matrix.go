@@ -78,7 +78,8 @@ func (m *Matrix) inSight() (rows, columns span) {
 func (m *Matrix) point(row, column int) {
 	if row != m.row || column != m.column {
 		m.row, m.column = row, column
-		if m.Refresh(); m.OnPointed != nil {
+		m.Refresh()
+		if m.OnPointed != nil {
 			m.OnPointed(row, column)
 		}
 	}

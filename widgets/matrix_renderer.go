@@ -49,7 +49,8 @@ func widest(names []string) (most float32) {
 // whose widths Fyne has cached.
 func cut(text string, width float32) (fits, rest string) {
 	for i, char := range text {
-		if width -= textWidth(string(char)); width < 0 {
+		width -= textWidth(string(char))
+		if width < 0 {
 			return text[:i], text[i:]
 		}
 	}

@@ -2,7 +2,8 @@ package widgets
 
 import (
 	"math"
-	"strconv"
+
+	"ramify/internal/axis"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
@@ -38,36 +39,6 @@ func NewPlot() *Plot {
 // CreateRenderer implements [fyne.Widget].
 func (p *Plot) CreateRenderer() fyne.WidgetRenderer { return &plotRenderer{plot: p} }
 
-// axis runs between two multiples of a round step.
-type axis struct{ low, high, step float64 }
-
-func axisOver(low, high float64) axis {
-	if low > high {
-		low, high = 0, 1
-	} else if high-low <= 1e-12*math.Abs(high) {
-		high = low + 1
-	}
-	step := math.Pow(10, math.Floor(math.Log10((high-low)/6)))
-	for _, factor := range []float64{1, 2, 5, 10} {
-		if (high-low)/(step*factor) <= 6 {
-			step *= factor
-			break
-		}
-	}
-	return axis{math.Floor(low/step) * step, math.Ceil(high/step) * step, step}
-}
-
-func (a axis) share(value float64) float32 { return float32((value - a.low) / (a.high - a.low)) }
-
-func (a axis) ticks(yield func(value float64, label string) bool) {
-	decimals := max(0, int(-math.Floor(math.Log10(a.step)+1e-9)))
-	for i := range int(math.Round((a.high-a.low)/a.step)) + 1 {
-		if value := a.low + float64(i)*a.step; !yield(value, strconv.FormatFloat(value, 'f', decimals, 64)) {
-			return
-		}
-	}
-}
-
 func (s Series) points(yield func(x, y float64) bool) {
 	for i, x := range s.X {
 		if sum := x + s.Y[i]; !math.IsNaN(sum) && !math.IsInf(sum, 0) && !yield(x, s.Y[i]) {
@@ -76,7 +47,7 @@ func (s Series) points(yield func(x, y float64) bool) {
 	}
 }
 
-func (p *Plot) axes() (across, up axis) {
+func (p *Plot) axes() (across, up axis.Axis) {
 	left, right, bottom, top := math.Inf(1), math.Inf(-1), math.Inf(1), math.Inf(-1)
 	for _, s := range p.Series {
 		for x, y := range s.points {
@@ -89,7 +60,7 @@ func (p *Plot) axes() (across, up axis) {
 			}
 		}
 	}
-	return axisOver(left, right), axisOver(bottom, top)
+	return axis.Over(left, right), axis.Over(bottom, top)
 }
 
 var seriesColours = []fyne.ThemeColorName{theme.ColorNamePrimary, theme.ColorNameWarning, theme.ColorNameForeground, theme.ColorNameError}
@@ -107,25 +78,25 @@ func (r *plotRenderer) Refresh() {
 	p, size := r.plot, r.plot.Size()
 	across, up := p.axes()
 	var left float32
-	for _, label := range up.ticks {
+	for _, label := range up.Ticks {
 		left = max(left, textWidth(label)+10)
 	}
 	place := func(x, y float64) fyne.Position {
-		return fyne.NewPos(left+across.share(x)*(size.Width-left-beside), top+(1-min(max(up.share(y), 0), 1))*(size.Height-top-below))
+		return fyne.NewPos(left+across.Share(x)*(size.Width-left-beside), top+(1-min(max(up.Share(y), 0), 1))*(size.Height-top-below))
 	}
 	r.begin(p)
-	if corner := place(across.low, up.high); p.LeadIn > 0 {
-		end := place(min(p.LeadIn, across.high), up.low)
+	if corner := place(across.Low, up.High); p.LeadIn > 0 {
+		end := place(min(p.LeadIn, across.High), up.Low)
 		r.box(corner, fyne.NewSize(end.X-corner.X, end.Y-corner.Y), theme.ColorNameForeground, 0.1)
 	}
-	for y, label := range up.ticks {
-		r.line(place(across.low, y), place(across.high, y), theme.ColorNameSeparator, 1)
-		r.text(label, place(across.low, y).AddXY(-10, 0), fyne.TextAlignTrailing, muted)
+	for y, label := range up.Ticks {
+		r.line(place(across.Low, y), place(across.High, y), theme.ColorNameSeparator, 1)
+		r.text(label, place(across.Low, y).AddXY(-10, 0), fyne.TextAlignTrailing, muted)
 	}
-	r.line(place(across.low, up.low), place(across.high, up.low), muted, 1)
-	for x, label := range across.ticks {
-		r.line(place(x, up.low), place(x, up.low).AddXY(0, 4), muted, 1)
-		r.text(label, place(x, up.low).AddXY(0, 14), fyne.TextAlignCenter, muted)
+	r.line(place(across.Low, up.Low), place(across.High, up.Low), muted, 1)
+	for x, label := range across.Ticks {
+		r.line(place(x, up.Low), place(x, up.Low).AddXY(0, 4), muted, 1)
+		r.text(label, place(x, up.Low).AddXY(0, 14), fyne.TextAlignCenter, muted)
 	}
 	r.text(p.XLabel, fyne.NewPos((left+size.Width-beside)/2, size.Height-9), fyne.TextAlignCenter, theme.ColorNameForeground)
 	r.text(p.YLabel, fyne.NewPos(0, 9), fyne.TextAlignLeading, theme.ColorNameForeground)
@@ -141,11 +112,12 @@ func (r *plotRenderer) Refresh() {
 		var last *fyne.Position
 		for x, y := range s.points {
 			at := place(x, y)
-			if s.Bars {
+			switch {
+			case s.Bars:
 				r.line(place(x, 0), at, hue, barWidth)
-			} else if s.Dots {
+			case s.Dots:
 				r.box(at.SubtractXY(2, 2), fyne.NewSquareSize(4), hue, 1)
-			} else if last != nil {
+			case last != nil:
 				r.line(*last, at, hue, 1.5)
 			}
 			last = &at

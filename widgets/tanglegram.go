@@ -106,7 +106,8 @@ func (g *Tanglegram) scrollBy(dx, dy float32) {
 
 // fit lays the figure out for the widget's size.
 func (g *Tanglegram) fit() {
-	if g.view = nil; g.figure != nil && g.Size().Width > 0 {
+	g.view = nil
+	if g.figure != nil && g.Size().Width > 0 {
 		g.view = g.figure.View(float64(g.Size().Width), float64(g.Size().Height))
 	}
 	g.highlight()
@@ -145,7 +146,8 @@ func (g *Tanglegram) draw(width, height int) image.Image {
 // choose makes a selection on the user's behalf.
 func (g *Tanglegram) choose(taxa []string) {
 	g.selected = setOf(taxa)
-	if g.highlight(); g.OnSelected != nil {
+	g.highlight()
+	if g.OnSelected != nil {
 		g.OnSelected(taxa)
 	}
 }
@@ -234,7 +236,8 @@ func (s *tangleSheet) Tapped(e *fyne.PointEvent) {
 		all := map[string]bool{}
 		maps.Copy(all, g.selected)
 		for _, name := range taxa {
-			if all[name] = true; g.selected[taxa[0]] {
+			all[name] = true
+			if g.selected[taxa[0]] {
 				delete(all, name)
 			}
 		}

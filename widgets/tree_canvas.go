@@ -52,7 +52,8 @@ func (c *TreeCanvas) SetScene(s *figure.Scene) {
 		c.Select()
 		return
 	}
-	if c.scene, c.tree = s, s.Tree(); c.view == nil {
+	c.scene, c.tree = s, s.Tree()
+	if c.view == nil {
 		c.view = s.View()
 		c.Resize(c.Size())
 	}

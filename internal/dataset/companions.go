@@ -1,8 +1,6 @@
 package dataset
 
 import (
-	"errors"
-
 	"ramify/core/format"
 	"ramify/internal/taxon"
 )
@@ -11,11 +9,7 @@ import (
 // of several types, it is read again with the types that a partition file gives them.
 func ReadPartitioned(path, partitionsPath string) (*format.File, error) {
 	f, err := format.ReadFile(path)
-	if faulty, ok := errors.AsType[*format.RepairableError](err); ok && faulty.Repaired.Alignment != nil {
-		if partitions, unread := format.ReadPartitionFile(partitionsPath, faulty.Repaired.Alignment.Sites()); unread == nil && partitions.IsMixed() {
-			return partitions.ReadAlignment(path)
-		}
-	}
+	f, _, err = Retyped(f, err, path, partitionsPath)
 	return f, err
 }
 

@@ -77,7 +77,8 @@ func (p *boardPlan) wrap(room float32, paragraphs ...string) (lines []string) {
 	for _, paragraph := range paragraphs {
 		line, used := "", float32(0)
 		for _, word := range p.pieces(room, paragraph) {
-			if used += p.width(word); used > room && line != "" {
+			used += p.width(word)
+			if used > room && line != "" {
 				lines, line, used = append(lines, line), "", p.width(word)
 			}
 			line += word
@@ -142,7 +143,8 @@ func (p *boardPlan) measureTree(all []steps.Step) fyne.Size {
 	}
 	_, levels := treeDepths(t, false)
 	branches := max(levels*0.8*innerBadge, 8)
-	if p.rootBadge = innerBadge / 2; all[0].ToScale {
+	p.rootBadge = innerBadge / 2
+	if all[0].ToScale {
 		p.rootBadge, branches = innerBadge, 6
 	}
 	return fyne.NewSize(p.rootBadge+branches+p.tipBadge+p.name+2*badgeMargin, float32(t.TipCount(tree.Root))*boardLine+0.5)

@@ -31,7 +31,8 @@ func (r *boardRenderer) Layout(size fyne.Size) {
 func (r *boardRenderer) Refresh() {
 	b := r.board
 	defer canvas.Refresh(b)
-	if r.objects = nil; len(b.steps) == 0 || b.Size().Width <= 0 {
+	r.objects = nil
+	if len(b.steps) == 0 || b.Size().Width <= 0 {
 		return
 	}
 	if b.plan == nil || b.plan.room != b.Size() {
@@ -130,7 +131,8 @@ func (r *boardRenderer) tree(s steps.Step, corner fyne.Position, room fyne.Size)
 	depths, furthest := treeDepths(t, s.ToScale)
 	at := make([]fyne.Position, t.Len())
 	for n := tree.Node(t.Len() - 1); n >= tree.Root; n-- {
-		if at[n].X = left + depths[n]/furthest*(right-left); t.IsTip(n) {
+		at[n].X = left + depths[n]/furthest*(right-left)
+		if t.IsTip(n) {
 			tips--
 			at[n].Y = corner.Y + 0.5 + (tips+0.5)*pitch
 		}
@@ -159,7 +161,8 @@ func (r *boardRenderer) tree(s steps.Step, corner fyne.Position, room fyne.Size)
 			if node.Joined && right-p.X > 0.5 {
 				r.box(p.X+0.3, p.Y-0.5/r.em, right-p.X-0.3, 1/r.em, tinted(theme.ColorNameForeground, 0.15))
 			}
-			if r.badge(node, right+badgeMargin/2, p.Y, r.tipBadge); t.Name(n) != node.Badge || !s.ToScale {
+			r.badge(node, right+badgeMargin/2, p.Y, r.tipBadge)
+			if t.Name(n) != node.Badge || !s.ToScale {
 				r.text(r.shortened(t.Name(n)), right+r.tipBadge+1.5*badgeMargin, p.Y, 1, fyne.TextAlignLeading, theme.ColorNameForeground)
 			}
 		case node.Badge == "":

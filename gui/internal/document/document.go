@@ -16,25 +16,6 @@ import (
 	"ramify/internal/treeset"
 )
 
-// NameOf names a result, which may be nil, as the list does.
-func (d *Document) NameOf(r *Result) string {
-	if r == nil {
-		return ""
-	}
-	return fmt.Sprintf("result %d (%s)", slices.Index(d.Results, r)+1, wording.Shortened(r.Title, 34))
-}
-
-// UseAssumed puts in use the data with their assumptions switched, in a way that can
-// be undone. The file's outgroup comes and goes with them, unless the user chose a root.
-func (d *Document) UseAssumed(data *dataset.Snapshot) {
-	before, planned := d.Snapshot, d.planned
-	next := planned
-	if !planned.Midpoint && slices.Equal(planned.Outgroup, before.Assumed().Outgroup) {
-		next.Outgroup = data.Assumed().Outgroup
-	}
-	d.Do(Edit{"Switch assumptions", func() { d.Snapshot, d.planned = data, next }, func() { d.Snapshot, d.planned = before, planned }})
-}
-
 // Document is the open file and all that has been made from it.
 type Document struct {
 	*dataset.Snapshot                  // in use
@@ -133,65 +114,6 @@ func (d *Document) Remove() {
 	}})
 }
 
-// Root returns the choice of root for the tree on show, or else for the next.
-func (d *Document) Root() treeset.RootChoice {
-	if d.Current == nil {
-		return d.planned
-	}
-	return d.Current.Root.choice
-}
-
-// SetRoot roots the current tree, or plans the root if there is none yet.
-func (d *Document) SetRoot(choice treeset.RootChoice) error {
-	next := Rooting{choice: choice}
-	if d.Tree() != nil {
-		var err error
-		if next, err = newRooting(choice, d.Current.Base()); err != nil {
-			return err
-		}
-	} else if len(choice.Outgroup) > 0 {
-		if err := tree.CheckOutgroup(d.Taxa(), choice.Outgroup); err != nil {
-			return err
-		}
-	}
-	d.changeRoot(next)
-	return nil
-}
-
-// RootAbove roots the current tree on a branch. The smaller side counts as the
-// outgroup, so that the root keeps its place as the tree changes.
-func (d *Document) RootAbove(n tree.Node) {
-	t := d.Tree()
-	inside := 2*t.TipCount(n) <= t.TipCount(tree.Root)
-	var outgroup []string
-	for tip := range tree.Node(t.Len()) {
-		if t.IsTip(tip) && (n <= tip && tip < t.End(n)) == inside {
-			outgroup = append(outgroup, t.Name(tip))
-		}
-	}
-	d.changeRoot(Rooting{choice: treeset.RootChoice{Outgroup: outgroup}, from: d.Current.Base(), Tree: t.RootAbove(n)})
-}
-
-func (d *Document) changeRoot(next Rooting) {
-	r, before := d.Current, Rooting{choice: d.planned}
-	if r != nil {
-		before = r.Root
-	}
-	set := func(to Rooting) func() {
-		return func() {
-			// A root planned before there was a tree has passed to the current one.
-			if slices.Contains(d.Results, r) {
-				d.Current = r
-			}
-			d.planned = to.choice
-			if d.Current != nil {
-				d.Current.Root = to
-			}
-		}
-	}
-	d.Do(Edit{"Root", set(next), set(before)})
-}
-
 // Unexported counts the trees that were built here and are in no file.
 func (d *Document) Unexported() (count int) {
 	for _, r := range d.Results {
@@ -226,4 +148,23 @@ func (d *Document) Label() string {
 		return filepath.Base(d.Path)
 	}
 	return d.Name
+}
+
+// NameOf names a result, which may be nil, as the list does.
+func (d *Document) NameOf(r *Result) string {
+	if r == nil {
+		return ""
+	}
+	return fmt.Sprintf("result %d (%s)", slices.Index(d.Results, r)+1, wording.Shortened(r.Title, 34))
+}
+
+// UseAssumed puts in use the data with their assumptions switched, in a way that can
+// be undone. The file's outgroup comes and goes with them, unless the user chose a root.
+func (d *Document) UseAssumed(data *dataset.Snapshot) {
+	before, planned := d.Snapshot, d.planned
+	next := planned
+	if !planned.Midpoint && slices.Equal(planned.Outgroup, before.Assumed().Outgroup) {
+		next.Outgroup = data.Assumed().Outgroup
+	}
+	d.Do(Edit{"Switch assumptions", func() { d.Snapshot, d.planned = data, next }, func() { d.Snapshot, d.planned = before, planned }})
 }

@@ -50,7 +50,7 @@ func (r *Result) OwnStyle() figure.Style {
 	return s
 }
 
-// lookOf is the reverse of ownStyle. Limits on kinds that the tree on show lacks stay as they are.
+// lookOf is the reverse of OwnStyle. Limits on kinds that the tree on show lacks stay as they are.
 func (r *Result) lookOf(s figure.Style) look {
 	l := look{s, map[limited]figure.SupportValue{}}
 	maps.Copy(l.limits, r.Look.limits)

@@ -6,48 +6,17 @@ import (
 	"slices"
 	"strings"
 
-	"fyne.io/fyne/v2"
-
-	"ramify/core/figure"
 	"ramify/core/format"
 	"ramify/core/seq"
 	"ramify/core/tree"
 	"ramify/gui/internal/wording"
 )
 
-// drawing is a figure that can be written in any format.
-type drawing interface {
-	Write(io.Writer, figure.Format) error
-}
-
-// IsFigureFile reports whether a name's extension is that of a format for figures.
-func IsFigureFile(path string) bool {
-	_, ok := figure.ByExtension(path)
-	return ok
-}
-
-// SaveDrawing asks where to save a figure other than the tree's.
-func SaveDrawing(host Host, suffix string, d drawing, kind FileKind) {
-	SaveAs(host, suffix, kind, IsFigureFile, func(path string) (warnings []string, err error) {
-		as, _ := figure.ByExtension(path)
-		if wary, ok := d.(interface{ Warnings(figure.Format) []string }); ok {
-			warnings = wary.Warnings(as)
-		}
-		return warnings, format.Save(path, func(out io.Writer) error { return d.Write(out, as) })
-	}, nil)
-}
-
-// DrawingItems offers to save a drawing in each format.
-func DrawingItems(host Host, suffix string, d drawing) (items []*fyne.MenuItem) {
-	for _, f := range figure.Formats() {
-		kind := FileKind{strings.ToUpper(string(f)), string(f)}
-		items = append(items, fyne.NewMenuItem(kind.Name+"…", func() { SaveDrawing(host, suffix, d, kind) }))
-	}
-	return items
-}
-
 // FileKind is a format to export in.
 type FileKind struct{ Name, Extension string }
+
+// NewickKind is the usual file of trees.
+var NewickKind = FileKind{"Newick", "nwk"}
 
 // SaveAs asks where to save, suggesting the document's name with a suffix, and
 // runs write in the background. A name that is not known gets the kind's
@@ -76,26 +45,15 @@ func SaveAs(host Host, suffix string, kind FileKind, known func(path string) boo
 	})
 }
 
-// Stem is a file's name without its extension, or the two of a packed file.
-func Stem(name string) string {
-	name = strings.TrimSuffix(name, ".gz")
-	return strings.TrimSuffix(name, filepath.Ext(name))
+// ExportText asks where to save, and saves what write writes, under any extension that the user gives.
+func ExportText(host Host, suffix string, kind FileKind, write func(io.Writer) error) {
+	SaveAs(host, suffix, kind, func(path string) bool { return len(filepath.Ext(path)) > 1 },
+		func(path string) ([]string, error) { return nil, format.Save(path, write) }, nil)
 }
 
-// FormatOf returns the format that a name asks for, or "" if it is not among those allowed.
-func FormatOf(path string, allowed ...format.Format) format.Format {
-	if f, _ := format.ByExtension(path); slices.Contains(allowed, f) {
-		return f
-	}
-	return ""
-}
-
-// TreeFormat returns the format for trees that a name asks for, or "".
-func TreeFormat(path string) format.Format { return FormatOf(path, format.Newick, format.NEXUS) }
-
-// SaveTrees writes trees in the format that the name asks for.
-func SaveTrees(path string, trees ...*tree.Tree) error {
-	return format.Save(path, func(out io.Writer) error { return format.Write(out, &format.File{Trees: trees}, TreeFormat(path)) })
+// ExportFASTA asks where to save an alignment, and saves it.
+func ExportFASTA(host Host, suffix string, a *seq.Alignment) {
+	ExportText(host, suffix, FileKind{"FASTA", "fasta"}, func(out io.Writer) error { return format.Write(out, &format.File{Alignment: a}, format.FASTA) })
 }
 
 // ReadChosen asks for a file, reads it in the background, and passes on its
@@ -117,16 +75,24 @@ func ReadChosen[T any](host Host, title string, read func(path string) (T, error
 	})
 }
 
-// ExportText asks where to save, and saves what write writes, under any extension that the user gives.
-func ExportText(host Host, suffix string, kind FileKind, write func(io.Writer) error) {
-	SaveAs(host, suffix, kind, func(path string) bool { return len(filepath.Ext(path)) > 1 },
-		func(path string) ([]string, error) { return nil, format.Save(path, write) }, nil)
+// Stem is a file's name without its extension, or the two of a packed file.
+func Stem(name string) string {
+	name = strings.TrimSuffix(name, ".gz")
+	return strings.TrimSuffix(name, filepath.Ext(name))
 }
 
-// ExportFASTA asks where to save an alignment, and saves it.
-func ExportFASTA(host Host, suffix string, a *seq.Alignment) {
-	ExportText(host, suffix, FileKind{"FASTA", "fasta"}, func(out io.Writer) error { return format.Write(out, &format.File{Alignment: a}, format.FASTA) })
+// FormatOf returns the format that a name asks for, or "" if it is not among those allowed.
+func FormatOf(path string, allowed ...format.Format) format.Format {
+	if f, _ := format.ByExtension(path); slices.Contains(allowed, f) {
+		return f
+	}
+	return ""
 }
 
-// NewickKind is the usual file of trees.
-var NewickKind = FileKind{"Newick", "nwk"}
+// TreeFormat returns the format for trees that a name asks for, or "".
+func TreeFormat(path string) format.Format { return FormatOf(path, format.Newick, format.NEXUS) }
+
+// SaveTrees writes trees in the format that the name asks for.
+func SaveTrees(path string, trees ...*tree.Tree) error {
+	return format.Save(path, func(out io.Writer) error { return format.Write(out, &format.File{Trees: trees}, TreeFormat(path)) })
+}

@@ -9,14 +9,14 @@ import (
 
 // Menus makes menu items, and keeps them enabled, ticked and labelled as the document requires.
 type Menus struct {
-	W         Host
+	Host      Host
 	blocked   func() bool // a dialog is in front
 	Commands  []Command
 	Questions []question
 }
 
 // NewMenus takes a test of whether a dialog is in front, since no command runs then.
-func NewMenus(host Host, blocked func() bool) *Menus { return &Menus{W: host, blocked: blocked} }
+func NewMenus(host Host, blocked func() bool) *Menus { return &Menus{Host: host, blocked: blocked} }
 
 // Ask returns an item whose label says why it cannot be chosen, while obstacle gives a reason.
 func (m *Menus) Ask(label string, obstacle func() string, action func()) *fyne.MenuItem {
@@ -62,7 +62,7 @@ func (m *Menus) Item(label string, shortcut fyne.Shortcut, enabled func() bool, 
 	// Fyne runs a shortcut even when its item is disabled or behind a dialog.
 	item := &fyne.MenuItem{Label: label, Shortcut: shortcut, Action: func() {
 		if enabled() && !m.blocked() {
-			if open := m.W.Canvas().Overlays().Top(); open != nil {
+			if open := m.Host.Canvas().Overlays().Top(); open != nil {
 				open.Hide() // a pop-up menu, which would offer what applied before
 			}
 			action()
@@ -81,11 +81,11 @@ func (m *Menus) Option(label string, enabled, ticked func() bool, action func())
 
 // Like returns an item that does what a button does, when the button would.
 func (m *Menus) Like(b *ui.Button, label string, shortcut fyne.Shortcut) *fyne.MenuItem {
-	return m.Item(label, shortcut, func() bool { return m.W.Doc() != nil && !b.Disabled() }, b.OnTapped)
+	return m.Item(label, shortcut, func() bool { return m.Host.Doc() != nil && !b.Disabled() }, b.OnTapped)
 }
 
 // HasTree is the condition of a command on the tree on show.
-func (m *Menus) HasTree() bool { return HasTree(m.W) }
+func (m *Menus) HasTree() bool { return HasTree(m.Host) }
 
 // Branch returns an item that opens a menu.
 func (m *Menus) Branch(label string, enabled func() bool, items ...*fyne.MenuItem) *fyne.MenuItem {

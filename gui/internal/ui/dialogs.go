@@ -23,6 +23,40 @@ type Modal struct {
 // ModalWidth is the least width of a dialog's content.
 const ModalWidth = 460
 
+// Cancel presses the first button.
+func (m *Modal) Cancel() {
+	if len(m.Buttons) > 0 {
+		m.Buttons[0].Tapped(nil)
+	}
+}
+
+// Submit presses the main button, if that is enabled.
+func (m *Modal) Submit() {
+	if i := slices.IndexFunc(m.Buttons, func(b *Button) bool { return b.Importance == widget.HighImportance }); i >= 0 {
+		m.Buttons[i].Tapped(nil)
+	}
+}
+
+// Dialogs shows the messages and questions of one window.
+type Dialogs struct {
+	canvas fyne.Canvas
+	Modals []*Modal // from the back
+}
+
+// Teller is what a panel sees of [Dialogs].
+type Teller interface {
+	Canvas() fyne.Canvas
+	Tell(heading, message string)
+	TellNotes(heading string, notes []string)
+	Confirm(question, message, verb string, proceed func())
+	ShowMessage(heading, message string, buttons ...*Button)
+	ShowModal(heading string, content fyne.CanvasObject, buttons ...*Button) *Modal
+	Dismiss(*Modal)
+}
+
+// NewDialogs returns those of a window.
+func NewDialogs(canvas fyne.Canvas) *Dialogs { return &Dialogs{canvas: canvas} }
+
 // ShowModal shows content over a row of buttons, each of which closes it. The
 // first button has the focus, and Escape does what it does.
 func (d *Dialogs) ShowModal(heading string, content fyne.CanvasObject, buttons ...*Button) *Modal {
@@ -45,20 +79,6 @@ func (d *Dialogs) ShowModal(heading string, content fyne.CanvasObject, buttons .
 		d.canvas.Focus(buttons[0])
 	}
 	return m
-}
-
-// Cancel presses the first button.
-func (m *Modal) Cancel() {
-	if len(m.Buttons) > 0 {
-		m.Buttons[0].Tapped(nil)
-	}
-}
-
-// Submit presses the main button, if that is enabled.
-func (m *Modal) Submit() {
-	if i := slices.IndexFunc(m.Buttons, func(b *Button) bool { return b.Importance == widget.HighImportance }); i >= 0 {
-		m.Buttons[i].Tapped(nil)
-	}
 }
 
 // Dismiss closes a dialog, whether or not it is in front.
@@ -108,23 +128,3 @@ func (d *Dialogs) TellNotes(title string, notes []string) {
 		d.Tell(title, strings.Join(notes, "\n\n"))
 	}
 }
-
-// Dialogs shows the messages and questions of one window.
-type Dialogs struct {
-	canvas fyne.Canvas
-	Modals []*Modal // from the back
-}
-
-// Teller is what a panel sees of [Dialogs].
-type Teller interface {
-	Canvas() fyne.Canvas
-	Tell(heading, message string)
-	TellNotes(heading string, notes []string)
-	Confirm(question, message, verb string, proceed func())
-	ShowMessage(heading, message string, buttons ...*Button)
-	ShowModal(heading string, content fyne.CanvasObject, buttons ...*Button) *Modal
-	Dismiss(*Modal)
-}
-
-// NewDialogs returns those of a window.
-func NewDialogs(canvas fyne.Canvas) *Dialogs { return &Dialogs{canvas: canvas} }

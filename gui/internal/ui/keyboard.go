@@ -22,6 +22,7 @@ func PassOn(control fyne.CanvasObject, e *fyne.KeyEvent) {
 	}
 }
 
+// IsReturn reports whether a key is Return, or Enter on the keypad.
 func IsReturn(e *fyne.KeyEvent) bool { return e.Name == fyne.KeyReturn || e.Name == fyne.KeyEnter }
 
 // ScrollBy returns how far the content could go.

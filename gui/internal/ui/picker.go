@@ -135,6 +135,7 @@ func (p *Picker) Menu() *fyne.Menu {
 	return menu
 }
 
+// A picker with more choices than the longest menu shows them in a grid.
 const (
 	longestMenu = 16 // rows that fit a small screen
 	GridColumns = 4

@@ -3,10 +3,7 @@ package alignmentview
 
 import (
 	"context"
-	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
@@ -172,87 +169,6 @@ func (t *View) shareSelection() {
 	t.evidence.SelectAside(names)
 	t.selection = t.tree.SelectedTaxa()
 	t.Marks.show(t.evidence.Found)
-}
-
-func (t *View) matching(query string) []int {
-	return slices.DeleteFunc(t.Order(), func(i int) bool {
-		return strings.TrimSpace(query) == "" || !wording.Matches(t.Data.File.Alignment.Names[i], query)
-	})
-}
-
-// FindAll selects every taxon that matches.
-func (t *View) FindAll(query string) {
-	taxa := t.matching(query)
-	t.found = -1
-	t.View.Select(taxa)
-	t.shareSelection()
-	t.host.Say("")
-	if query != "" {
-		t.host.Say(wording.Count(len(taxa), "taxon matches", "taxa match") + " “" + query + "”.")
-	}
-}
-
-// FindNext selects the matches one at a time.
-func (t *View) FindNext(query string) {
-	if taxa := t.matching(query); len(taxa) > 0 {
-		t.found = (t.found + 1) % len(taxa)
-		t.View.Select(taxa[t.found : t.found+1])
-		t.shareSelection()
-	}
-}
-
-func (t *View) goToTyped() {
-	typed := strings.NewReplacer(",", "", " ", "").Replace(t.Site.Text)
-	if typed == "" || t.Data == nil {
-		return
-	}
-	number, err := strconv.Atoi(typed)
-	last := t.numbers[len(t.numbers)-1]
-	if err != nil || number < 1 || number > last {
-		t.Readout.Set(fmt.Sprintf("Type a site's number, from %d to %d.", t.numbers[0], last))
-		return
-	}
-	site, kept := slices.BinarySearch(t.numbers, number)
-	t.View.GoTo(site)
-	if !kept {
-		t.Readout.Set(fmt.Sprintf("Site %d is left out. The next is %d.", number, t.numbers[site]))
-	}
-}
-
-// seekInformative goes to the next informative site in a direction, and round the end.
-func (t *View) seekInformative(by int) {
-	if t.Profile == nil {
-		return
-	}
-	site, marked := t.View.Site()
-	if !marked && by > 0 {
-		site--
-	}
-	for range t.numbers {
-		site = (site + by + len(t.numbers)) % len(t.numbers)
-		if t.Profile.Informative[site] {
-			t.View.GoTo(site)
-			return
-		}
-	}
-}
-
-func (t *View) typedRune(r rune) {
-	switch r {
-	case 'n':
-		t.seekInformative(1)
-	case 'p':
-		t.seekInformative(-1)
-	case ']':
-		t.Marks.step(1)
-	case '[':
-		t.Marks.step(-1)
-	case 'd':
-		t.differences.SetChecked(!t.differences.Checked)
-	case 'g':
-		t.Site.SetText("")
-		t.host.Canvas().Focus(t.Site)
-	}
 }
 
 func (t *View) markFinding(f *evidenceview.Finding) {

@@ -43,6 +43,7 @@ func (as *Asker) Ancestors() {
 		panel.Answer(as, "Cannot reconstruct the ancestors", func(ctx context.Context, report func(core.Progress)) (*core.Ancestors, error) {
 			return core.Reconstruct(ctx, data, t, a, o, report)
 		}, func(found *core.Ancestors) {
+			found.Result.Warnings = append(unusedAnnotations(t), found.Result.Warnings...)
 			r.Ancestors = &document.Reconstruction{Ancestors: found, Of: t}
 			r.Ancestors.Pick(-1)
 			if slices.Contains(as.Doc().Results, r) {

@@ -12,6 +12,7 @@ import (
 	"ramify/gui/internal/ui"
 	"ramify/internal/catalog"
 	"ramify/internal/phrase"
+	"ramify/internal/treeset"
 )
 
 // Menu returns the Ask menu, which ends with each of the kinds that has a Run.
@@ -100,4 +101,9 @@ type Asker struct {
 type Host interface {
 	panel.Host
 	OpenMade(file *format.File, credit string)
+}
+
+// unusedAnnotations is the warning of an analysis that takes only the shapes and lengths of some trees.
+func unusedAnnotations(trees ...*tree.Tree) []string {
+	return treeset.UnusedAnnotations("The given tree", trees...)
 }

@@ -22,6 +22,7 @@ func (as *Asker) StartTest(q core.Question, a core.Analysis, subject string) {
 	panel.Answer(as, "Cannot make the test", func(ctx context.Context, report func(core.Progress)) (*core.TestResult, error) {
 		return core.Test(ctx, data.Data(), q, a, report)
 	}, func(r *core.TestResult) {
+		r.Warnings = append(unusedAnnotations(q.Trees...), r.Warnings...)
 		t := &document.Test{Kind: q.Kind, Subject: subject, Data: data, TestResult: r}
 		if r.Stopped {
 			as.Say("Stopped. The trees found so far are kept.")

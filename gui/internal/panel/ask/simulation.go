@@ -71,6 +71,7 @@ func (as *Asker) askSimulation() {
 			panel.Answer(as, "Cannot simulate", func(ctx context.Context, report func(core.Progress)) (*core.Simulated, error) {
 				return core.Simulate(ctx, t, s, report)
 			}, func(made *core.Simulated) {
+				made.Warnings = append(unusedAnnotations(t), made.Warnings...)
 				if !keep {
 					as.openSimulated(made, s.Seed)
 				} else if save := func() { panel.ExportFASTA(as, "simulated", made.Alignment) }; len(made.Warnings) > 0 {

@@ -31,7 +31,11 @@ func (b *assumptionsBox) load() {
 	d := b.host.Doc()
 	effects := dataset.Effects(d.Whole().Assumed())
 	ui.ShowIf(effects != nil, b.Container)
-	b.Effects.Set(phrase.Capitalised(strings.Join(effects, "; ")) + ".")
+	said := strings.Join(effects, "; ")
+	if d.Omitted.IgnoresAssumptions {
+		said = "not applied: " + said
+	}
+	b.Effects.Set(phrase.Capitalised(said) + ".")
 	b.Apply.Checked = !d.Omitted.IgnoresAssumptions
 	b.Apply.Refresh()
 }

@@ -10,11 +10,13 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"ramify/core/format"
+	"ramify/core/tree"
 	"ramify/gui/internal/panel"
 	"ramify/gui/internal/panel/join"
 	"ramify/gui/internal/ui"
 	"ramify/gui/internal/wording"
 	"ramify/internal/dataset"
+	"ramify/internal/treeset"
 )
 
 // View sums up the open file.
@@ -24,6 +26,7 @@ type View struct {
 	name          *ui.Text
 	Summary       *ui.Text
 	credit        *ui.Text
+	Annotations   *ui.Text
 	details, edit *ui.Button
 	omitted       *ui.Text
 	Assumptions   *assumptionsBox
@@ -33,7 +36,7 @@ type View struct {
 
 // New returns the view. edits gives the menu of its Edit data button.
 func New(host panel.Host, edits func() []*fyne.MenuItem) *View {
-	p := &View{host: host, name: ui.Strong("").Clipped(), Summary: ui.Body(""), credit: ui.Hint(""), omitted: ui.Hint(""), Warnings: ui.NewNotices(host, 90)}
+	p := &View{host: host, name: ui.Strong("").Clipped(), Summary: ui.Body(""), credit: ui.Hint(""), Annotations: ui.Hint(""), omitted: ui.Hint(""), Warnings: ui.NewNotices(host, 90)}
 	p.details = ui.NewButton("", theme.InfoIcon(), p.showDetails).Flat()
 	p.Assumptions = newAssumptionsBox(host)
 	p.facts = container.NewStack()
@@ -41,7 +44,7 @@ func New(host panel.Host, edits func() []*fyne.MenuItem) *View {
 	p.omitted.Segment.Style.ColorName = theme.ColorNamePrimary
 	p.Content = ui.Column(ui.Tight+2, ui.Docked(nil, nil, nil, ui.Inset(p.edit, 0, -ui.Gap), ui.Heading("Data")),
 		ui.Docked(nil, nil, nil, ui.Middle(p.details), ui.Column(2, p.name.Container, p.Summary.Container)),
-		p.credit.Container, p.Assumptions.Container, p.omitted.Container, p.Warnings.Container, p.facts)
+		p.credit.Container, p.Annotations.Container, p.Assumptions.Container, p.omitted.Container, p.Warnings.Container, p.facts)
 	return p
 }
 
@@ -76,6 +79,7 @@ func (p *View) Load() {
 		credit = fmt.Sprintf("%s, %.1f%% gaps or missing", wording.Count(s.Informative, "informative site", "informative sites"), 100*s.Missing)
 	}
 	p.credit.Set(credit)
+	p.Annotations.Set(describeAnnotations(d.File.Trees))
 	p.Warnings.Set(d.File.Warnings)
 	p.facts.Objects = []fyne.CanvasObject{ui.Inset(p.factTable(), 0, ui.Gap)}
 	ui.ShowIf(!d.HasData(), p.facts)
@@ -102,4 +106,14 @@ func (p *View) factTable() *fyne.Container {
 		}
 	}
 	return facts
+}
+
+// describeAnnotations says what else a file's trees carry, such as the ages and rates from BEAST, or is empty.
+func describeAnnotations(trees []*tree.Tree) string {
+	const mostTrees = 10 // the trees of a sample all have the same
+	names := treeset.AnnotationNames(trees[:min(len(trees), mostTrees)]...)
+	if names == nil {
+		return ""
+	}
+	return "Annotated with " + wording.Shortened(wording.Listed(names, 4), 120) + ". These are not drawn. To keep them, export as NEXUS or as Newick with annotations."
 }

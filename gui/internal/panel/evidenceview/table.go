@@ -71,7 +71,7 @@ func (t *evidenceTable) show(f *Finding) {
 	}
 }
 
-func (t *evidenceTable) siteGauge(f *Finding, line evidenceLine, hue fyne.ThemeColorName) *gauge {
+func (t *evidenceTable) siteGauge(f *Finding, line Line, hue fyne.ThemeColorName) *gauge {
 	s := line.Sites
 	switch {
 	case s == nil:

@@ -116,8 +116,8 @@ func move(rival evidence.Grouping) (who, where string) {
 	return groupName(taxa) + " move " + way, where
 }
 
-// evidenceLine is a line of the table.
-type evidenceLine struct {
+// Line is a line of the table.
+type Line struct {
 	Name  string
 	taxa  []string // nil for the pooled swaps at a polytomy, which have sites alone
 	trees int
@@ -125,12 +125,12 @@ type evidenceLine struct {
 }
 
 // Lines starts with the branch's own.
-func (f *Finding) Lines() (lines []evidenceLine) {
+func (f *Finding) Lines() (lines []Line) {
 	for _, g := range f.Groupings {
-		lines = append(lines, evidenceLine{groupingName(g), slices.Concat(g.Taxa, g.With), g.Trees, g.Sites})
+		lines = append(lines, Line{groupingName(g), slices.Concat(g.Taxa, g.With), g.Trees, g.Sites})
 	}
 	if f.Against != nil {
-		lines = append(lines, evidenceLine{Name: "Any swap across the branch, which ends in a polytomy", Sites: f.Against})
+		lines = append(lines, Line{Name: "Any swap across the branch, which ends in a polytomy", Sites: f.Against})
 	}
 	return lines
 }
@@ -140,7 +140,7 @@ func (f *Finding) Share(trees int) float64 { return 100 * float64(trees) / float
 
 // decisive reports whether any site favours any grouping.
 func (f *Finding) decisive() bool {
-	return slices.ContainsFunc(f.Lines(), func(l evidenceLine) bool { return l.Sites != nil && l.Sites.Mean > 0 })
+	return slices.ContainsFunc(f.Lines(), func(l Line) bool { return l.Sites != nil && l.Sites.Mean > 0 })
 }
 
 // summary is the finding in one line.

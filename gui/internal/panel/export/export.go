@@ -19,10 +19,11 @@ import (
 	"ramify/internal/styling"
 )
 
+// The kinds of file that a tree is exported as.
 var (
 	SVG         = panel.FileKind{Name: "SVG", Extension: "svg"}
 	FigTreeKind = panel.FileKind{Name: "NEXUS for FigTree", Extension: "nex"}
-	// exportKinds have buttons of their own.
+	// Kinds have buttons of their own.
 	Kinds = []panel.FileKind{SVG, {Name: "PDF", Extension: "pdf"}, {Name: "PNG", Extension: "png"}, panel.NewickKind}
 )
 

@@ -135,7 +135,7 @@ func stateCells(m *core.FittedModel, values [][]float64, decimals int, width flo
 }
 
 func (t *View) showExchanges(m *core.FittedModel) {
-	t.Note.Set("The frequency of each state, and the relative rate of exchange between each pair.")
+	t.Note.Set("The frequency of each state, and the relative rate of exchange between each pair." + t.scope(m))
 	t.Cells = stateCells(m, m.Exchanges, 3, 56)
 	exchange := t.Cells.At
 	t.Cells.Rows = append([]string{"Frequency"}, t.Cells.Rows...)
@@ -162,13 +162,24 @@ func (t *View) atDistance(note string) (distance float64, ok bool) {
 }
 
 func (t *View) showTransitions(m *core.FittedModel) {
-	if d, ok := t.atDistance("The chance that a site of average rate goes from the row's state to the column's over this distance."); ok {
+	if d, ok := t.atDistance("The chance that a site of average rate goes from the row's state to the column's over this distance." + t.scope(m)); ok {
 		t.Cells = stateCells(m, m.Transitions(d), 3, 46)
 	}
 }
 
 func (t *View) showScores(m *core.FittedModel) {
-	if d, ok := t.atDistance("Log-odds scores: 10 log10 of P(t) over the column's frequency. Dayhoff at 2.5 gives PAM250."); ok {
+	if d, ok := t.atDistance("Log-odds scores: 10 log10 of P(t) over the column's frequency. Dayhoff at 2.5 gives PAM250." + t.scope(m)); ok {
 		t.Cells = stateCells(m, m.LogOdds(d), 0, 31)
 	}
+}
+
+// scope says which characters a matrix over all the states is not true of, or is empty.
+func (t *View) scope(m *core.FittedModel) (scope string) {
+	if strings.Contains(m.Name, "+OWN") {
+		scope = fmt.Sprintf(" This is for a character with all %d states. One with fewer has a smaller matrix.", len(m.States))
+	}
+	if a := t.host.Doc().Current.Data.File.Alignment; strings.HasPrefix(m.Name, "MK") && a != nil && len(a.Assumptions.Ordered) > 0 {
+		scope += " It does not hold for the ordered characters, which change only to a neighbouring state."
+	}
+	return scope
 }

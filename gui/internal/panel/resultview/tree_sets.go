@@ -21,7 +21,7 @@ import (
 
 // TreeSetItems are the commands on all the trees of a result, or on its replicates.
 func TreeSetItems(m *panel.Menus) []*fyne.MenuItem {
-	host := m.W
+	host := m.Host
 	several := func() bool { return m.HasTree() && len(host.Doc().Current.Alternatives()) > 1 }
 	replicated := func() bool { return m.HasTree() && len(host.Doc().Current.Replicates()) > 0 }
 	idle := func(also func() bool) func() bool { return func() bool { return !host.Busy() && also() } }

@@ -24,6 +24,7 @@ func (o styleSwitch) toggle(host panel.Host) {
 	panel.Restyle(host, o.Label, func(s *figure.Style) { *o.field(s) = !*o.field(s) })
 }
 
+// The switches.
 var (
 	lengthsSwitch  = styleSwitch{Label: "Write branch lengths", field: func(s *figure.Style) *bool { return &s.BranchLengths }}
 	PolytomySwitch = styleSwitch{Label: "Collapse zero lengths", field: func(s *figure.Style) *bool { return &s.KeepNoLength }, reversed: true}

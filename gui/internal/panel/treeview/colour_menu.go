@@ -17,6 +17,7 @@ type paint struct {
 	field func(*figure.Group) *figure.Colour
 }
 
+// The parts that take a colour.
 var (
 	BranchPaint = paint{"Colour", func(g *figure.Group) *figure.Colour { return &g.Colour }}
 	ShadePaint  = paint{"Shade", func(g *figure.Group) *figure.Colour { return &g.Shade }}
