@@ -165,7 +165,9 @@ func (c *findingCommand) project(in catalog.Input, o *catalog.Outcome) *project.
 	if data.Name, data.Trees = filepath.Base(data.Name), nil; in.Tree != nil {
 		data.Trees = []*tree.Tree{in.Tree}
 	}
-	return &project.Project{Name: data.Name, Data: &data, Omission: c.program.data.omission(), Findings: []*catalog.Outcome{o}}
+	work := &project.Project{Name: data.Name, Data: &data, Omission: c.program.data.omission()}
+	work.SetFindings(catalog.Key{}, catalog.Finding{Outcome: o})
+	return work
 }
 
 func (c *findingCommand) deliver(o *catalog.Outcome, work *project.Project) error {

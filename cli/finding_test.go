@@ -62,7 +62,7 @@ func TestAKindWithARunIsPrintedAndSavedInEveryForm(t *testing.T) {
 	if object.Analysis != "tally" || !reflect.DeepEqual(object.Tables[0].Rows, [][]string{{"1", "3"}, {"5", "1"}}) || *object.Plots[0].Series[0].Y[0] != 3 {
 		t.Errorf("%+v", object)
 	}
-	finding := neverFails(project.ReadFile(stem + ".ramify")).Findings[0]
+	finding := neverFails(project.ReadFile(stem + ".ramify")).Findings(catalog.Key{})[0].Outcome
 	if got := finding.Values.Get(toy.Kind.Settings[0]).Whole; got != 4 {
 		t.Errorf("the project has a window of %d", got)
 	}
@@ -87,7 +87,7 @@ func TestAKindThatTakesATreeGivesTreesAndFigures(t *testing.T) {
 	}
 	wantParts(t, o.stderr, "--quietly has no effect without sequences")
 	wantParts(t, contentOf(t, stem+".svg"), "Ladder")
-	if given := neverFails(project.ReadFile(stem + ".ramify")).Findings[0].Values.Get(catalog.GivenTree).Trees; len(given) != 1 {
+	if given := neverFails(project.ReadFile(stem + ".ramify")).Findings(catalog.Key{})[0].Outcome.Values.Get(catalog.GivenTree).Trees; len(given) != 1 {
 		t.Errorf("the project keeps %d given trees", len(given))
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"ramify/core/format"
 	"ramify/core/project"
+	"ramify/internal/catalog"
 	"ramify/internal/phrase"
 )
 
@@ -51,10 +52,10 @@ const stoppedEarly = "The run was stopped early. This is the best tree so far."
 
 // recordWarnings adds to the project's one result or finding every warning that it lacks.
 func (p *Program) recordWarnings(work *project.Project) {
-	if len(work.Findings) > 0 {
-		finding := *work.Findings[0]
+	if findings := work.Findings(catalog.Key{}); len(findings) > 0 {
+		finding := *findings[0].Outcome
 		finding.Warnings = p.withWarnings(finding.Warnings, work.Data)
-		work.Findings[0] = &finding
+		findings[0].Outcome = &finding
 		return
 	}
 	outcome := *work.Results[work.Selected].Outcome

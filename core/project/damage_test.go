@@ -107,8 +107,8 @@ func use(t *testing.T, p *Project) {
 			}
 		}
 	}
-	for _, o := range p.Findings {
-		for _, work := range o.Methods.Works {
+	for _, f := range p.findings {
+		for _, work := range f.Outcome.Methods.Works {
 			work.Label()
 		}
 	}

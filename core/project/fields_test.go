@@ -41,6 +41,8 @@ func (f *filler) fill(v reflect.Value, place string) {
 		for field, value := range v.Fields() {
 			switch name := v.Type().Name() + "." + field.Name; {
 			case notStored[name] || testedElsewhere[name]:
+			case name == "Project.findings":
+				f.fill(reflect.ValueOf(&v.Addr().Interface().(*Project).findings).Elem(), name)
 			case field.IsExported():
 				f.fill(value, name)
 			default:

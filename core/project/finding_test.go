@@ -21,9 +21,9 @@ func withFindings() *Project {
 		in := catalog.Input{Data: catalog.Data{Alignment: f.Alignment}}
 		o := must(toy.Kind.Do(context.Background(), in, nil, nil))
 		o.Methods.Say("it is a count%s", o.Methods.CiteWork(catalog.Reference{Authors: "Saitou N, Nei M", Year: "1987"}))
-		p.Findings = append(p.Findings, o)
+		p.findings = append(p.findings, catalog.Finding{Outcome: o})
 	}
-	p.FindingData = map[*catalog.Outcome]*format.File{p.Findings[1]: other}
+	p.findings[1].Data = other
 	return p
 }
 
@@ -31,19 +31,17 @@ func TestFindingsOpenWithoutTheirAnalysis(t *testing.T) {
 	want := withFindings()
 	got := must(decode(encode(t, want)))
 	wantEqual(t, got, want)
-	wantEqual(t, got.Findings[1].Sentences, []string{"The count of gaps is 3."})
-	wantEqual(t, got.FindingData[got.Findings[1]], want.FindingData[want.Findings[1]])
-	if len(got.FindingData) != 1 {
-		t.Errorf("%d findings have data of their own, and one should", len(got.FindingData))
+	wantEqual(t, got.findings[1].Outcome.Sentences, []string{"The count of gaps is 3."})
+	if got.findings[0].Data != nil || got.findings[1].Data == nil {
+		t.Error("only the second finding should have data of its own")
 	}
 }
 
 func TestASnapshotKeepsItsFindingsWhenTheOwnerDropsThem(t *testing.T) {
 	p := withFindings()
 	kept := p.snapshot()
-	clear(p.Findings)
-	clear(p.FindingData)
-	if wantEqual(t, kept, withFindings()); kept.FindingData[kept.Findings[1]] == nil {
+	clear(p.findings)
+	if wantEqual(t, kept, withFindings()); kept.findings[1].Data == nil {
 		t.Error("a finding has lost its data")
 	}
 }
@@ -57,7 +55,6 @@ func TestFindingsAreRecovered(t *testing.T) {
 	left := second.Abandoned()[0]
 	got := must(second.Take(left))
 	wantEqual(t, got, want)
-	wantEqual(t, got.FindingData[got.Findings[1]], want.FindingData[want.Findings[1]])
 	wantEqual(t, left.Finished, 2)
 }
 
@@ -95,9 +92,9 @@ func TestAssumptionsAndFindingsOfVersion1OpenWhole(t *testing.T) {
 		Excluded: []int{0}, Deleted: []string{"d"}, Weights: []float64{1, 2, 1, 0.5}, Ordered: []int{1}, Outgroup: []string{"a"},
 	})
 	wantEqual(t, p.Omission.IgnoresAssumptions, true)
-	o := p.Findings[0]
+	o := p.findings[0].Outcome
 	wantEqual(t, o.Values, catalog.Values{"tally.window": {Whole: 100}, "tally.residue": {Text: "gaps"}})
 	wantEqual(t, o.Tables[0].Rows, [][]string{{"1", "3"}})
 	wantEqual(t, o.Plots[0].Series[0].Y, []float64{3})
-	wantEqual(t, []string{o.Methods.Works[0].Label(), string(p.FindingData[o].Alignment.Rows[0])}, []string{"Saitou and Nei 1987", "A--T"})
+	wantEqual(t, []string{o.Methods.Works[0].Label(), string(p.findings[0].Data.Alignment.Rows[0])}, []string{"Saitou and Nei 1987", "A--T"})
 }

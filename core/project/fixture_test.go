@@ -89,11 +89,10 @@ func decode(file []byte) (*Project, error) {
 var notStored = map[string]bool{
 	"Project.Path": true, "Analysis.Checkpoint": true, // places on one computer
 	"File.unaligned": true, "File.rna": true, // for an aligner
-	"File.newick":         true, // for one export
-	"Style.States":        true, // drawn anew from ancestors
-	"Ancestors.source":    true, // made anew from the rest
-	"Project.FindingData": true, // stored, but keyed by pointers, so finding_test.go compares it
-	"Sample.points":       true, // only to go on sampling
+	"File.newick":      true, // for one export
+	"Style.States":     true, // drawn anew from ancestors
+	"Ancestors.source": true, // made anew from the rest
+	"Sample.points":    true, // only to go on sampling
 }
 
 func wantEqual(t testing.TB, got, want any) {

@@ -6,7 +6,6 @@ package project
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 
 	"ramify/core"
@@ -46,11 +45,15 @@ type Project struct {
 	// Selected is the index of the result on show, or 0 if there are none.
 	Selected int
 
-	// Findings are the results of the analyses that are shown generically.
-	Findings []*catalog.Outcome
-	// FindingData holds the data of those findings that were not made from the project's.
-	FindingData map[*catalog.Outcome]*format.File
+	// findings are the results of the analyses that are shown generically.
+	findings []catalog.Finding
 }
+
+// Findings is for Ramify's own packages. Other programs cannot call it, and keep the findings of a project that they save.
+func (p *Project) Findings(catalog.Key) []catalog.Finding { return p.findings }
+
+// SetFindings is for Ramify's own packages too.
+func (p *Project) SetFindings(_ catalog.Key, findings ...catalog.Finding) { p.findings = findings }
 
 // Result is one entry in the list of results: a run, a test, a consensus or the
 // trees of the data's file.
@@ -179,7 +182,7 @@ func (p *Project) snapshot() *Project {
 		out.Data = &data
 	}
 	out.Settings, out.Root.Outgroup, out.Results = *copyOf(p.Settings), slices.Clone(p.Root.Outgroup), slices.Clone(p.Results)
-	out.Findings, out.FindingData = slices.Clone(p.Findings), maps.Clone(p.FindingData)
+	out.findings = slices.Clone(p.findings)
 	for i := range out.Results {
 		r := &out.Results[i]
 		r.Trees, r.Root.Outgroup = slices.Clone(r.Trees), slices.Clone(r.Root.Outgroup)

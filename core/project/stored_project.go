@@ -24,7 +24,7 @@ var storedProject = stored.Object(func(r *stored.Record, p *Project) {
 	stored.Field(r, "root", &p.Root, storedRoot)
 	stored.Field(r, "results", &p.Results, stored.ListOf(storedResult))
 	stored.Plain(r, "selected", &p.Selected)
-	findingKeys(r, p)
+	stored.Field(r, "findings", &p.findings, stored.ListOf(storedFinding))
 	d := p.Data
 	r.Require(d != nil && (d.Alignment != nil || d.Distances != nil || len(d.Trees) > 0), "it holds no alignment, distances or trees")
 	r.Require(isPlace(p.Selected, len(p.Results)), "the selected result is not one of the results")

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"ramify/core/format"
 	"ramify/core/tree"
 	"ramify/internal/phrase"
 )
@@ -160,3 +161,10 @@ func (r Reference) Closing() string {
 }
 
 func (r Reference) String() string { return r.Opening() + " " + r.Source + r.Closing() }
+
+// Finding is an outcome as a project keeps it.
+type Finding struct {
+	Outcome *Outcome
+	// Data is what it was made from, or nil for the project's own data.
+	Data *format.File
+}

@@ -71,14 +71,15 @@ func (s *subject) repeat() (*Command, []string) {
 }
 
 // repeatFinding is repeat for the outcome of an analysis that is shown generically.
-func repeatFinding(p *project.Project, o *catalog.Outcome) (*Command, []string) {
+func repeatFinding(p *project.Project, f catalog.Finding) (*Command, []string) {
+	o := f.Outcome
 	k := analyses.Kind(o.Kind)
 	if k == nil {
 		return nil, []string{fmt.Sprintf("This version of Ramify has no analysis called %q, so it cannot repeat the run.", o.Kind)}
 	}
 	c := &commandLine{data: p.Data, omission: p.Omission, name: p.Name}
-	if own := p.FindingData[o]; own != nil {
-		c.data, c.omission = supplied(own), nil
+	if f.Data != nil {
+		c.data, c.omission = supplied(f.Data), nil
 	}
 	c.finding(k, o.Values)
 	return &c.Command, c.notes(o.Stopped)

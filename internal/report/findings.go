@@ -25,19 +25,20 @@ type finding struct {
 
 func findingsOf(p *project.Project) (all []finding) {
 	total, seen := map[string]int{}, map[string]int{}
-	for _, o := range p.Findings {
-		total[o.Title]++
+	for _, kept := range p.Findings(catalog.Key{}) {
+		total[kept.Outcome.Title]++
 	}
-	for _, o := range p.Findings {
+	for _, kept := range p.Findings(catalog.Key{}) {
+		o := kept.Outcome
 		f := finding{Outcome: o, title: cmp.Or(o.Title, o.Kind)}
 		seen[o.Title]++
 		if total[o.Title] > 1 {
 			f.title += fmt.Sprintf(" %d", seen[o.Title])
 		}
 		if k := analyses.Kind(o.Kind); k == nil || k.Takes&(catalog.Alignment|catalog.Distances) != 0 {
-			f.data = cmp.Or(p.FindingData[o], p.Data)
+			f.data = cmp.Or(kept.Data, p.Data)
 		}
-		f.command, f.repeating = repeatFinding(p, o)
+		f.command, f.repeating = repeatFinding(p, kept)
 		all = append(all, f)
 	}
 	return all

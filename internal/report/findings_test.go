@@ -28,7 +28,7 @@ func pageOf(t *testing.T, r *Report) string {
 func TestAFindingIsReportedWithoutATree(t *testing.T) {
 	f, data := primates()
 	o := tally(t, data)
-	r := must(New(&project.Project{Name: "primates", Data: f, Findings: []*catalog.Outcome{o}}, "9"))
+	r := must(New(holding(&project.Project{Name: "primates", Data: f}, o), "9"))
 	const want = "The alignment that was analysed had 6 sequences and 150 nucleotide sites. Gaps were counted in windows of 100 sites. The analysis was made in Ramify 9."
 	if r.Methods != want || r.Tree != nil || r.Subtitle != "Tally" {
 		t.Errorf("%s says: %s", r.Subtitle, r.Methods)
@@ -44,7 +44,7 @@ func TestFindingsFollowATreeAndSayIfTheirDataDiffer(t *testing.T) {
 	other := &format.File{Alignment: must(f.Alignment.WithoutSites([]int{0}))}
 	same, stopped := tally(t, data), tally(t, core.Data{Alignment: other.Alignment})
 	stopped.Stopped, stopped.Warnings, stopped.Methods = true, []string{"Too few."}, catalog.Paragraph{}
-	p.Findings, p.FindingData = []*catalog.Outcome{same, stopped}, map[*catalog.Outcome]*format.File{stopped: other}
+	p.SetFindings(catalog.Key{}, catalog.Finding{Outcome: same}, catalog.Finding{Outcome: stopped, Data: other})
 	r := must(New(p, ""))
 	expect(t, r.Methods, alone.Methods+" Gaps were counted", "“Tally 2” was run", "“Tally 2” used another version of the data, with 6 taxa and 149 sites",
 		"“Tally 2” was stopped", "!“Tally 1”")
@@ -59,7 +59,7 @@ func TestAFindingsOwnWorksJoinTheReferencesInOrder(t *testing.T) {
 		p.CiteWork(Reference{Authors: "Yang Z", Year: "2007", Title: "PAML 4", Source: "Mol. Biol. Evol.", Pages: "24:1586-1591"}),
 		p.CiteWork(Reference{Authors: "Nei M", Year: "1972", Title: "Genetic distance between populations", Source: "Am. Nat.", Pages: "106:283-292"}))
 	p.CiteWork(Reference{Authors: "Akaike H", Year: "1974", Title: "A new look at the statistical model identification", Source: "IEEE TAC", Pages: "19:716-723"})
-	r := must(New(&project.Project{Data: f, Findings: []*catalog.Outcome{o, o}}, ""))
+	r := must(New(holding(&project.Project{Data: f}, o, o), ""))
 	if got := strings.Join(phrase.Each(r.References, Reference.Label), ", "); got != "Akaike 1974, Nei 1972, Yang 1994, Yang 2007" {
 		t.Errorf("the references are %s", got)
 	}
@@ -72,6 +72,13 @@ func TestAPlotKeepsTextAsTextAndLeavesGapsForUndefinedPoints(t *testing.T) {
 		{Name: name, X: []float64{0, 2, 4, 10}, Y: []float64{0, 5, math.NaN(), 10}},
 		{X: []float64{0, 10}, Y: []float64{10, 0}, Scattered: true},
 	}}}}
-	page := pageOf(t, must(New(&project.Project{Data: f, Findings: []*catalog.Outcome{o}}, "")))
+	page := pageOf(t, must(New(holding(&project.Project{Data: f}, o), "")))
 	expect(t, page, "!<b>", "&lt;b&gt;a &amp; b", `"M80.0 230.0h0L186.0 120.0M610.0 10.0h0"`, `"M80.0 10.0h0M610.0 230.0h0"`)
+}
+
+func holding(p *project.Project, outcomes ...*catalog.Outcome) *project.Project {
+	for _, o := range outcomes {
+		p.SetFindings(catalog.Key{}, append(p.Findings(catalog.Key{}), catalog.Finding{Outcome: o})...)
+	}
+	return p
 }

@@ -97,8 +97,9 @@ func subjectOf(p *project.Project, program string) (*subject, error) {
 			f, _ := p.File("")
 			s.tree = f.Trees[0]
 		}
-	case len(p.Findings) > 0:
-		s.Result = own(project.Result{Data: p.FindingData[p.Findings[len(p.Findings)-1]]})
+	case len(p.Findings(catalog.Key{})) > 0:
+		findings := p.Findings(catalog.Key{})
+		s.Result = own(project.Result{Data: findings[len(findings)-1].Data})
 	default:
 		return nil, errors.New("there is no tree to report on yet. Build one first")
 	}

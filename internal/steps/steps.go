@@ -38,6 +38,8 @@ type Request struct {
 	FitLengths bool
 	// Models is nil, or stands in for the analysis's with one for each part, as a fit lists them.
 	Models []string
+	// Rates is nil, or goes with Models that have all their values, and gives the rate of each part.
+	Rates []float64
 }
 
 // Lesson is an algorithm on some data.

@@ -3,7 +3,6 @@ package document
 import (
 	"slices"
 
-	"ramify/core/format"
 	"ramify/core/project"
 	"ramify/gui/internal/wording"
 	"ramify/internal/catalog"
@@ -41,23 +40,22 @@ func (d *Document) ShowTreesOf(f *Finding) {
 }
 
 func (d *Document) storeFindings(p *project.Project) {
+	var all []catalog.Finding
 	for _, f := range d.Findings {
-		p.Findings = append(p.Findings, f.Outcome)
-		if f.Data == d.Snapshot {
-			continue
+		kept := catalog.Finding{Outcome: f.Outcome}
+		if f.Data != d.Snapshot {
+			kept.Data = f.Data.File
 		}
-		if p.FindingData == nil {
-			p.FindingData = map[*catalog.Outcome]*format.File{}
-		}
-		p.FindingData[f.Outcome] = f.Data.File
+		all = append(all, kept)
 	}
+	p.SetFindings(catalog.Key{}, all...)
 }
 
 func (d *Document) restoreFindings(p *project.Project, known datasets) {
-	for _, o := range p.Findings {
-		f := &Finding{o, d.Snapshot}
-		if file := p.FindingData[o]; file != nil {
-			f.Data = known.of(file, nil)
+	for _, kept := range p.Findings(catalog.Key{}) {
+		f := &Finding{kept.Outcome, d.Snapshot}
+		if kept.Data != nil {
+			f.Data = known.of(kept.Data, nil)
 		}
 		d.Findings = append(d.Findings, f)
 	}

@@ -54,3 +54,21 @@ func (r *Run) Score(ctx context.Context, t *tree.Tree, fixedLengths bool) error 
 	r.Record(t, logLikelihood)
 	return ctx.Err()
 }
+
+// Evaluate makes a tree the result as it stands, with the parts at these rates. It
+// fits nothing, so the models must have all their values.
+func (r *Run) Evaluate(t *tree.Tree, rates []float64) error {
+	parts, err := r.Bind()
+	if err != nil {
+		return err
+	}
+	for i := range parts {
+		parts[i].Rate = rates[i]
+	}
+	r.Engine = likelihood.New(simd.Best(), r.Settings.ThreadCount())
+	defer r.Release()
+	top := likelihood.NewTopology(t, r.Patterns.Names)
+	r.Engine.Load(parts, top)
+	r.Record(t, r.Engine.LogLikelihood())
+	return nil
+}

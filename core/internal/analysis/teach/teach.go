@@ -197,7 +197,13 @@ func pruningSteps(ctx context.Context, data catalog.Data, a analysis.Settings, t
 		r.Settings.Model = q.Models[0]
 	}
 	fixed := q.Tree != nil && !q.FitLengths && analysis.CheckLengths(t) == nil
-	if err := r.Score(ctx, t, fixed); err != nil {
+	var err error
+	if fixed && len(q.Rates) == len(r.Patterns.Split()) {
+		err = r.Evaluate(t, q.Rates)
+	} else {
+		err = r.Score(ctx, t, fixed)
+	}
+	if err != nil {
 		return nil, err
 	}
 	if !fixed {

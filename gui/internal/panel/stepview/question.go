@@ -97,7 +97,7 @@ func (t *View) chooseModel(q *stepQuestion, made *core.Result) {
 	}
 	q.analysis.Likelihood.Partitions = made.Analysis.Likelihood.Partitions
 	for _, part := range made.Likelihood.Parts {
-		q.request.Models = append(q.request.Models, part.Fitted)
+		q.request.Models, q.request.Rates = append(q.request.Models, part.Fitted), append(q.request.Rates, part.Rate)
 	}
 }
 
