@@ -37,20 +37,13 @@ type Test struct {
 	Tell    func(*catalog.Paragraph, *Result)
 }
 
-// Result is the outcome of a test.
+// Result is the outcome of a test, as core.TestResult describes.
 type Result struct {
-	// Answer is one plain sentence, at the 5% level, and Assumes what it rests on.
 	Answer, Assumes string
-	// Hypotheses holds the trees of TopologiesTest in their order. For the other
-	// tests it holds the null hypothesis and then the alternative: with and without
-	// the group, with and without a clock, the simpler and the richer model.
-	Hypotheses []Hypothesis
-	// Ratio is set by ClockTest, ModelsTest and SelectionTest.
-	Ratio *LikelihoodRatio
-	// Stopped is true if the test was ended early. It then has no p-value, and
-	// Hypotheses holds only the trees that had been found.
-	Stopped  bool
-	Warnings []string
+	Hypotheses      []Hypothesis
+	Ratio           *LikelihoodRatio
+	Stopped         bool
+	Warnings        []string
 }
 
 // Hypothesis is one side of a test, fitted to the data.
