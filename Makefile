@@ -2,7 +2,7 @@ EXAMPLE := assets/examples/primates.fasta
 LINT_VERSION := 2.15.0
 PREFIX ?= /usr/local
 
-.PHONY: build cli run test race api test-cluster lint bench gallery generate clean
+.PHONY: build cli run test race race-all api test-cluster lint bench gallery generate clean
 .PHONY: install uninstall package package-linux package-windows package-macos test-deb test-windows test-arm64 test-recipes
 
 # The whole program, with its window.
@@ -28,7 +28,17 @@ test:
 	@scripts/install-packages build test
 	go test -timeout 30m ./...
 
+# The race detector makes tests about ten times slower. So this takes all the tests of the
+# small packages that start goroutines. Of the others it takes those that share work among
+# threads or stop it, and the test of JSON keys, which runs every analysis once.
+RACE := GOMAXPROCS=2 go test -race -vet=off -timeout 20m
 race:
+	@scripts/install-packages build test
+	$(RACE) ./core/internal/checkpoint ./core/internal/engine/work ./internal/spread
+	$(RACE) -run 'Thread|Stop|Panic|Signal|Crash|Recovery|ManyStates|ReleasedJSON' -skip 'ASeedGivesOneResult' \
+		./core/... ./cli ./gui/... ./internal/compat
+
+race-all:
 	@scripts/install-packages build test
 	go test -race -timeout 60m ./...
 
