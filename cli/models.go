@@ -44,7 +44,8 @@ func (p *Program) models() *cobra.Command {
 		Use:   "models FILE",
 		Short: "Rank the substitution models for an alignment",
 		Long: `Compare the substitution models on a quick tree, as infer does for --model auto,
-and print them best first. Lower criteria are better. Hopeless models are skipped.`,
+and print them best first. Lower criteria are better. Hopeless models are skipped.
+One that is over 40 units behind is fitted only roughly, so its figures are too poor.`,
 		Example: "  ramify models genes.fasta\n  ramify models genes.fasta --partitions genes.part --criterion aicc --json",
 		Args:    oneFile("an alignment"),
 		RunE: func(cmd *cobra.Command, args []string) error {

@@ -97,7 +97,7 @@ func (t *View) showRanking(m *core.FittedModel) {
 		name, by = "AICc", func(s core.ModelScore) float64 { return s.AICc }
 	case core.BIC:
 	}
-	t.Note.Set(fmt.Sprintf("%s compared by %s on a quick tree, and %d skipped as unlikely to be best. Lower is better. Shaded models are within 2 of the best, and about as good.",
+	t.Note.Set(fmt.Sprintf("%s compared by %s on a quick tree, and %d skipped as unlikely to be best. Lower is better. Shaded models are within 2 of the best, and about as good. Those over 40 behind were fitted only roughly.",
 		wording.Count(len(m.Ranking), "model", "models"), name, m.Skipped))
 	t.Cells = widgets.Cells{Columns: []string{"ln L", "Parameters", "BIC", "AIC", "AICc", "Δ " + name}, Width: 86, At: func(i, j int) (string, float64) {
 		s, shade := m.Ranking[i], 0.0
