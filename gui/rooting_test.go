@@ -34,6 +34,20 @@ func TestRootingCanBeUndoneAndRedone(t *testing.T) {
 	u.expectOutgroup("E", "F")
 }
 
+func TestRootingATimeTreeByAClickWarnsAndLosesNothingForGood(t *testing.T) {
+	u := newUser(t)
+	u.load(u.write("dated.nwk", "[&R] (((A:1,B:1)[&height=1]:1,C:2)[&height=2]:1,D:3)[&height=3];"))
+	u.click("A")
+	u.command("Root on selection")
+	u.expectOutgroup("A")
+	u.expectText(strings.Join(u.doc.Notes(), " "), "Do not read this tree as a time tree", "The old root is no longer a node")
+	u.click("D")
+	u.command("Root on selection")
+	if age := u.doc.Tree().NodeAttributes(tree.Root).Get("height"); age == nil || age.String() != "3" || len(u.doc.Notes()) > 0 {
+		t.Errorf("back on its own branch the root has the age %v, and the notes are %q", age, u.doc.Notes())
+	}
+}
+
 func TestOutgroupThatIsNoCladeIsExplained(t *testing.T) {
 	u := newUser(t)
 	u.load(u.write("t.nwk", sixTaxa))

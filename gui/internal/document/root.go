@@ -44,7 +44,12 @@ func (d *Document) RootAbove(n tree.Node) {
 			outgroup = append(outgroup, t.Name(tip))
 		}
 	}
-	d.changeRoot(Rooting{choice: treeset.RootChoice{Outgroup: outgroup}, from: d.Current.Base(), Tree: t.RootAbove(n)})
+	choice, base := treeset.RootChoice{Outgroup: outgroup}, d.Current.Base()
+	// Each new root costs such a tree some values, so it is rooted afresh, with a note of the cost.
+	if (base.HasAttributes() || base.ByClade()) && d.SetRoot(choice) == nil {
+		return
+	}
+	d.changeRoot(Rooting{choice: choice, from: base, Tree: t.RootAbove(n)})
 }
 
 func (d *Document) changeRoot(next Rooting) {
