@@ -90,6 +90,20 @@ func TestPAMUnitsAreForProtein(t *testing.T) {
 	}
 }
 
+func TestBayesianInferenceOffersACriterionOnlyForProtein(t *testing.T) {
+	for data, want := range map[string]bool{
+		">A\nACGTAC\n>B\nACGTAA\n>C\nACTTTT\n>D\nACTTTA\n": false,
+		">A\nMKLFEQ\n>B\nMKLFEP\n>C\nMRIFEQ\n>D\nMRIYEQ\n": true,
+	} {
+		u := newUser(t)
+		u.load(u.write("a.fasta", data))
+		u.pick(u.analysis.Method, "Bayesian inference")
+		if shown := u.shownSetting("Criterion") != nil; shown != want {
+			t.Errorf("for %s the criterion is on show: %v", u.doc.Summary.Type.Label(), shown)
+		}
+	}
+}
+
 func TestEachMethodTakesOnlyItsOwnSettings(t *testing.T) {
 	u := newUser(t)
 	u.loadExample()

@@ -43,7 +43,8 @@ func (p *optionsPanel) load() {
 	p.Form, p.folded.Objects = f, []fyne.CanvasObject{f.Content}
 	for _, s := range methodSettings() {
 		applies := func(v catalog.Values) bool {
-			return panel.MethodKind(p.panel.chosenMethod().Method).Uses(s) && panel.Acts(s, data, v)
+			k := panel.MethodKind(p.panel.chosenMethod().Method)
+			return k.Uses(s) && panel.Acts(s, data, v) && (k.Ignores == nil || k.Ignores(data, s) == "")
 		}
 		switch s.Key {
 		case "model":
