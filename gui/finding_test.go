@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
 
 	"ramify/core/tree"
@@ -13,6 +14,17 @@ import (
 	"ramify/internal/catalog"
 	"ramify/internal/testkit/toy"
 )
+
+func TestTheViewMenuListsFindingsOnlyIfAnAnalysisMakesThem(t *testing.T) {
+	for _, kinds := range [][]*catalog.Kind{nil, {toy.Kind}} {
+		w := newUser(t, kinds...).window
+		want := slices.ContainsFunc(w.kinds, func(k *catalog.Kind) bool { return k.Run != nil })
+		listed := slices.ContainsFunc(w.menus.viewMenu().Items, func(i *fyne.MenuItem) bool { return i.Label == "Findings" })
+		if listed != want {
+			t.Errorf("with %d more analyses, Findings is listed: %v", len(kinds), listed)
+		}
+	}
+}
 
 func TestAnAnalysisInTheListGetsItsFormViewAndPlaceInTheProject(t *testing.T) {
 	u := newUser(t, toy.Kind)

@@ -15,6 +15,7 @@ import (
 	"ramify/gui/internal/panel/preferences"
 	"ramify/gui/internal/panel/resultview"
 	"ramify/gui/internal/ui"
+	"ramify/internal/catalog"
 )
 
 // menuBar is the menu bar, which also carries the keyboard shortcuts.
@@ -87,7 +88,11 @@ func (m *menuBar) fileMenu() *fyne.Menu {
 
 func (m *menuBar) viewMenu() *fyne.Menu {
 	w, menu := m.w, fyne.NewMenu("View")
+	canFind := slices.ContainsFunc(w.kinds, func(k *catalog.Kind) bool { return k.Run != nil })
 	for i, page := range w.tabs.All {
+		if page == w.findings.Tab && !canFind {
+			continue
+		}
 		var shortcut fyne.Shortcut
 		if i < 9 {
 			shortcut = panel.Ctrl(fyne.KeyName(rune('1' + i)))
