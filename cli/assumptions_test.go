@@ -82,3 +82,14 @@ func TestTheFilesOutgroupRootsTheTreeUnlessAnotherRootIsChosen(t *testing.T) {
 		}
 	}
 }
+
+func TestACheckpointMadeWithoutTheAssumptionsSaysHowToResume(t *testing.T) {
+	args := []string{"infer", assuming, "--method", "parsimony", "--checkpoint", filepath.Join(t.TempDir(), "run")}
+	first := run("", append(args, "--ignore-assumptions")...)
+	if o := run("", args...); o.status != failed || !strings.Contains(o.stderr, "To go on with it, add --ignore-assumptions") {
+		t.Errorf("%+v", o)
+	}
+	if again := run("", append(args, "--ignore-assumptions")...); again.stdout != first.stdout || !strings.Contains(again.stderr, "Resuming") {
+		t.Errorf("%+v", again)
+	}
+}

@@ -155,7 +155,7 @@ func (p *Program) runInference(cmd *cobra.Command, path string, in *inference) e
 		return core.Run(ctx, data, a, progress)
 	})
 	if err != nil {
-		return err
+		return p.withHintToResume(err, a)
 	}
 	err = errors.Join(p.deliverResult(&in.out, r, run.Project(r)), p.saveReplicates(&in.replicates, r), p.saveCompared(&in.compared, r),
 		p.saveTriangles(in.triangles, r), in.samples.save(r.Bayes))
