@@ -182,7 +182,7 @@ func (s *screen) click(name string) {
 	// Fyne learns where the pointer is once a frame.
 	moved := s.look().Frames
 	s.until("the pointer", func() bool { return s.look().Frames > moved+3 })
-	s.xdotool("click", "1")
+	s.xdotool("mousedown", "1", "sleep", "0.05", "mousemove_relative", "3", "0", "sleep", "0.05", "mouseup", "1") // a hand is never still
 	s.clicks++
 }
 

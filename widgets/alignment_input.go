@@ -22,6 +22,7 @@ type pointer struct {
 	at       fyne.Position
 	over     cell
 	modifier fyne.KeyModifier
+	press    press
 	drag     func(*fyne.DragEvent) // what dragging does, from where the button went down
 }
 
@@ -93,6 +94,7 @@ func (v *Alignment) Cursor() desktop.Cursor {
 // MouseDown takes hold of a scroll bar, the edge of the names, or the cells.
 func (v *Alignment) MouseDown(e *desktop.MouseEvent) {
 	v.pointer.modifier = e.Modifier
+	v.pointer.press.begin(e)
 	grip := func(a *viewport, along func(fyne.Position) float32) {
 		at := along(e.Position.Subtract(v.origin()))
 		place, length := a.thumb()
@@ -123,15 +125,15 @@ func (v *Alignment) MouseUp(*desktop.MouseEvent) {}
 
 // Dragged moves what the pointer has hold of.
 func (v *Alignment) Dragged(e *fyne.DragEvent) {
-	if v.pointer.drag != nil {
+	if e = v.pointer.press.drag(e); e != nil && v.pointer.drag != nil {
 		v.pointer.drag(e)
 		v.pointer.over = nowhere
 		v.update()
 	}
 }
 
-// DragEnd implements [fyne.Draggable].
-func (v *Alignment) DragEnd() {}
+// DragEnd takes a drag of a few points as a click.
+func (v *Alignment) DragEnd() { v.pointer.press.end(v) }
 
 // Scrolled scrolls, sideways if all rows are in sight. With Ctrl it zooms about the pointer.
 func (v *Alignment) Scrolled(e *fyne.ScrollEvent) {

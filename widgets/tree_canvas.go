@@ -32,6 +32,7 @@ type TreeCanvas struct {
 	marks    figure.Marks
 	last     tree.Node // where a range or a step by keyboard starts
 	modifier fyne.KeyModifier
+	press    press
 	focused  bool
 	byMouse  bool // focus came from a click, so it needs no ring
 }

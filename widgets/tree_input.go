@@ -105,8 +105,11 @@ func (c *TreeCanvas) changed() {
 	}
 }
 
-// MouseDown notes the keys held for the tap that follows.
-func (c *TreeCanvas) MouseDown(e *desktop.MouseEvent) { c.modifier = e.Modifier }
+// MouseDown notes the place and the keys held, for the tap that follows.
+func (c *TreeCanvas) MouseDown(e *desktop.MouseEvent) {
+	c.modifier = e.Modifier
+	c.press.begin(e)
+}
 
 // MouseUp implements desktop.Mouseable.
 func (c *TreeCanvas) MouseUp(*desktop.MouseEvent) {}
@@ -137,11 +140,13 @@ func (c *TreeCanvas) Cursor() desktop.Cursor {
 
 // Dragged pans.
 func (c *TreeCanvas) Dragged(e *fyne.DragEvent) {
-	c.move(func(v *figure.View) { v.Pan(float64(e.Dragged.DX), float64(e.Dragged.DY)) })
+	if e = c.press.drag(e); e != nil {
+		c.move(func(v *figure.View) { v.Pan(float64(e.Dragged.DX), float64(e.Dragged.DY)) })
+	}
 }
 
-// DragEnd implements fyne.Draggable.
-func (c *TreeCanvas) DragEnd() {}
+// DragEnd takes a drag of a few points as a click.
+func (c *TreeCanvas) DragEnd() { c.press.end(c) }
 
 // Scrolled zooms about the pointer. A sideways scroll pans.
 func (c *TreeCanvas) Scrolled(e *fyne.ScrollEvent) {

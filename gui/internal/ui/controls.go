@@ -88,6 +88,17 @@ func (r *buttonRenderer) paintRing() {
 	r.ring.Hidden, r.ring.StrokeColor = !r.button.focused, theme.Color(theme.ColorNameForeground)
 }
 
+// Tapped presses the button. Fyne's own takes the focus away, which a key, whose event is nil, must not do.
+func (b *Button) Tapped(e *fyne.PointEvent) {
+	switch {
+	case b.Disabled():
+	case e != nil:
+		b.Button.Tapped(e)
+	case b.OnTapped != nil:
+		b.OnTapped()
+	}
+}
+
 // TypedKey implements [fyne.Focusable].
 func (b *Button) TypedKey(e *fyne.KeyEvent) {
 	if IsReturn(e) || e.Name == fyne.KeySpace {
