@@ -10,6 +10,7 @@ import (
 	"ramify/core/format"
 	"ramify/core/project"
 	"ramify/gui/internal/document"
+	"ramify/gui/internal/ui"
 )
 
 const assumingNEXUS = `#NEXUS
@@ -72,6 +73,13 @@ func TestTheModelsTabSaysWhichCharactersItsMatrixIsNotOf(t *testing.T) {
 	u.models.Tab.Show()
 	u.models.Pages.All[1].Show()
 	u.expectMentions(u.models.Note, "does not hold for the ordered characters")
+}
+
+func TestTheAdviceOnCostsAllowsForAssumptions(t *testing.T) {
+	u := newUser(t)
+	u.load(u.write("a.nex", orderedAndWeighted))
+	u.pick(u.analysis.Method, "Maximum parsimony")
+	u.expectMentions(u.shownSetting("Costs").Control.(*ui.Picker).Advice, "weight or order")
 }
 
 const orderedAndWeighted = `#NEXUS

@@ -156,6 +156,9 @@ func TestSettingsFromFilesAreUsedOnlyIfTheyAreGood(t *testing.T) {
 	if o := use("Partitions", "From a file…", "DNA, a = 1-2\nDNA, b = 3-6\n").Likelihood; o.Constraint == nil || len(o.Partitions) != 2 {
 		t.Errorf("the options are %+v", o)
 	}
+	if p := u.shownSetting("Partitions").Control.(*ui.Picker); p.Choices[p.Index].Name != "From a file…" {
+		t.Errorf("a file's partitions show as %q", p.Choices[p.Index].Name)
+	}
 	u.pick(u.analysis.Method, "Maximum parsimony")
 	if use("Costs", "Cost matrix file…", "A C G T\n0 2 1 2\n2 0 2 1\n1 2 0 2\n2 1 2 0\n").Parsimony.Costs == nil {
 		t.Error("the costs are not used")

@@ -21,6 +21,10 @@ func addCosts(host Host, f *ui.Form, matrix *catalog.Setting, applies ui.Conditi
 		}
 		return nil
 	}
+	equalAdvice := "Every change counts 1."
+	if assumed := host.Doc().Whole().Assumed(); len(assumed.Weights)+len(assumed.Ordered) > 0 {
+		equalAdvice = "A change counts 1, except where the file's assumptions weight or order the site."
+	}
 	var costs catalog.Value
 	p := f.Menu(matrix.Label, applies, func(v *catalog.Values, i int) error {
 		ui.Put(v, order, catalog.Value{On: i == ordered})
@@ -29,7 +33,7 @@ func addCosts(host Host, f *ui.Form, matrix *catalog.Setting, applies ui.Conditi
 		}
 		return nil
 	}, []core.Choice{
-		equal:         {Name: "Equal", Advice: "Every change counts 1."},
+		equal:         {Name: "Equal", Advice: equalAdvice},
 		transversions: {Name: "Weighted transversions", Advice: "Transversions are rarer, so they count more.", Unsuited: only(seq.DNA)},
 		ordered:       {Name: "Ordered states", Advice: "A change from 0 to 2 counts 2.", Unsuited: only(seq.Standard)},
 		fromFile:      {Name: "Cost matrix file…"},

@@ -14,7 +14,7 @@ import (
 )
 
 // addPartitions numbers the sites as in the whole data, so that leaving some out shifts no gene or codon.
-// It returns a function that sets the control.
+// It returns a function that sets the control to the partitions of a file.
 func addPartitions(host Host, f *ui.Form, s *catalog.Setting, applies ui.Condition) func([]seq.Partition) {
 	const none, own, codons, fromFile, edited = 0, 1, 2, 3, 4
 	whole := host.Doc().Whole()
@@ -66,8 +66,7 @@ func addPartitions(host Host, f *ui.Form, s *catalog.Setting, applies ui.Conditi
 			partitions.Edit(host, chosen, use)
 		}
 	})
-	start := func(partitions []seq.Partition) {
-		choice := edited
+	start := func(partitions []seq.Partition, choice int) {
 		chosen = partitions
 		switch {
 		case len(chosen) == 0:
@@ -79,13 +78,13 @@ func addPartitions(host Host, f *ui.Form, s *catalog.Setting, applies ui.Conditi
 		}
 		hold(choice, describePartitions(chosen))
 	}
-	start(whole.UsualPartitions())
+	start(whole.UsualPartitions(), edited)
 	f.RecallLast(func(v catalog.Values) {
 		if given := v.Get(s).Partitions; len(given) > 0 || choices[none].Unsuited == nil {
-			start(given)
+			start(given, edited)
 		}
 	})
-	return start
+	return func(partitions []seq.Partition) { start(partitions, fromFile) }
 }
 
 func describePartitions(partitions []seq.Partition) string {
