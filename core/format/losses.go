@@ -42,6 +42,8 @@ func (f *File) refusedResidues(as Format) (warnings []string) {
 			warnings = append(warnings, "PHYLIP's own programs refuse the amino acids J, O and U, which these sequences hold. For them, put X in their place.")
 		case as == NEXUS && part.Type == seq.Protein && countResidues(part.Rows).of("BJOUZ*") > 0:
 			warnings = append(warnings, "MrBayes refuses B, J, O, U, Z and * in proteins, and these sequences hold some. For MrBayes, put X in their place.")
+		case as == NEXUS && part.Type == seq.DNA && countResidues(part.Rows)['X'] > 0 && missingSymbol(f.Alignment) != 'X':
+			warnings = append(warnings, "MrBayes refuses the X in this DNA. For MrBayes, put N in its place, which means the same.")
 		case as == NEXUS && part.Type == seq.Standard && countResidues(part.Rows).of(seq.Standard.Letters()[len(digits):]) > 0:
 			warnings = append(warnings, "MrBayes reads only the morphological states 0 to 9, and these data have more. For MrBayes, recode those characters or leave them out.")
 		}

@@ -67,14 +67,25 @@ func writeCharacters(out *bufio.Writer, a *seq.Alignment) {
 	if a.Type == seq.Mixed {
 		datatype = mixedDatatype(a)
 	}
-	fmt.Fprintf(out, "\nBEGIN DATA;\n  DIMENSIONS NTAX=%d NCHAR=%d;\n  FORMAT DATATYPE=%s MISSING=? GAP=-;\n  MATRIX\n",
-		len(a.Names), a.Sites(), datatype)
+	fmt.Fprintf(out, "\nBEGIN DATA;\n  DIMENSIONS NTAX=%d NCHAR=%d;\n  FORMAT DATATYPE=%s MISSING=%c GAP=-;\n  MATRIX\n",
+		len(a.Names), a.Sites(), datatype, missingSymbol(a))
 	names := nexusNames(a.Names)
 	width := widest(names)
 	for i, name := range names {
 		fmt.Fprintf(out, "    %-*s  %s\n", width, name, withBraces(a.Rows[i]))
 	}
 	out.WriteString("  ;\nEND;\n")
+}
+
+// missingSymbol returns the symbol to declare for unknown residues. MrBayes
+// takes an X in DNA only as that symbol, and then takes no question mark.
+func missingSymbol(a *seq.Alignment) byte {
+	if a.Type == seq.DNA {
+		if counts := countResidues(a.Rows); counts['X'] > 0 && counts['?'] == 0 {
+			return 'X'
+		}
+	}
+	return '?'
 }
 
 func writeDistances(out *bufio.Writer, m *seq.Matrix) {
