@@ -80,6 +80,9 @@ func detect(head []byte) (Format, reader, error) {
 			return s.format, s.read, nil
 		}
 	}
+	if listsPartitions(head) {
+		return "", nil, errors.New("this file holds partitions, and no sequences. Open their alignment, and give this file as its partitions")
+	}
 	first, _, _ := bytes.Cut(text, []byte("\n"))
 	return "", nil, fmt.Errorf("the format is not one that Ramify knows: the file starts with %s. "+
 		"Save an alignment as FASTA, PHYLIP or NEXUS, distances as CSV or PHYLIP, or trees as Newick", excerpt(first))

@@ -56,9 +56,14 @@ func IsPartitionFile(path string) bool {
 		if nexusSets.Match(head) && !bestScheme.Match(head) {
 			return !nexusData.Match(head) && setCommand.Match(head), nil
 		}
-		return bestScheme.Match(head) || dataBlocks.Match(head) || siteLine.Match(head), nil
+		return listsPartitions(head), nil
 	})
 	return is
+}
+
+// listsPartitions reports whether a file that is not NEXUS starts as a partition file does.
+func listsPartitions(head []byte) bool {
+	return bestScheme.Match(head) || dataBlocks.Match(head) || siteLine.Match(head)
 }
 
 var setCommand = regexp.MustCompile(`(?i)\b(?:charset|charpartition|partition)\s`)

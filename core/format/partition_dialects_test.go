@@ -170,3 +170,10 @@ func FuzzPartitionDialects(f *testing.F) {
 		}
 	})
 }
+
+func TestAPartitionFileReadAsDataIsNamed(t *testing.T) {
+	_, err := Read("genes.txt", strings.NewReader("DNA, a = 1-2183\\3\nDNA, b = 2184-2400\n"))
+	if err == nil || !strings.Contains(err.Error(), "holds partitions") {
+		t.Errorf("the error is %v", err)
+	}
+}
