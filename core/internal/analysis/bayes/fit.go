@@ -105,6 +105,3 @@ func (f *Fit) Trees() iter.Seq[*tree.Tree] {
 		}
 	}
 }
-
-// Held returns where a fit holds its samples, for a project to store them.
-func Held(f *Fit) (taxa *[]string, runs *[][]*mcmc.Sample) { return &f.taxa, &f.runs }
