@@ -7,9 +7,7 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
-	"fyne.io/fyne/v2/widget"
 
 	"ramify/core/format"
 	"ramify/gui/internal/document"
@@ -23,13 +21,12 @@ import (
 
 // View is the tab of findings, the latest first.
 type View struct {
-	host   panel.Host
-	Tab    *ui.Tab
-	Cards  []*Card
-	scroll *container.Scroll
-	list   *fyne.Container
-	shown  []*document.Finding
-	inUse  *dataset.Snapshot // when the cards were made
+	host  panel.Host
+	Tab   *ui.Tab
+	Cards []*Card
+	list  *ui.CardList
+	shown []*document.Finding
+	inUse *dataset.Snapshot // when the cards were made
 }
 
 // Card is one finding. ShowTree is nil unless it has trees.
@@ -41,9 +38,8 @@ type Card struct {
 
 // New returns the view, whose tab is on offer once there is a finding.
 func New(host panel.Host) *View {
-	v := &View{host: host, list: ui.Column(ui.Wide)}
-	v.scroll = container.NewVScroll(ui.Inset(v.list, ui.Wide+ui.Tight, ui.Gap))
-	v.Tab = &ui.Tab{Name: "Findings", Page: v.scroll, Content: v.scroll, Refresh: v.refresh, Offered: func() bool { return len(host.Doc().Findings) > 0 }}
+	v := &View{host: host, list: ui.NewCardList()}
+	v.Tab = &ui.Tab{Name: "Findings", Page: v.list.Scroll, Content: v.list.Scroll, Refresh: v.refresh, Offered: func() bool { return len(host.Doc().Findings) > 0 }}
 	return v
 }
 
@@ -52,13 +48,13 @@ func (v *View) refresh() {
 	if slices.Equal(v.shown, doc.Findings) && v.inUse == doc.Snapshot {
 		return
 	}
-	v.shown, v.inUse, v.Cards, v.list.Objects = slices.Clone(doc.Findings), doc.Snapshot, nil, nil
+	v.shown, v.inUse, v.Cards = slices.Clone(doc.Findings), doc.Snapshot, nil
+	var contents []fyne.CanvasObject
 	for _, f := range slices.Backward(v.shown) {
 		card := v.newCard(f)
-		v.Cards, v.list.Objects = append(v.Cards, card), append(v.list.Objects, card.Content, widget.NewSeparator())
+		v.Cards, contents = append(v.Cards, card), append(contents, card.Content)
 	}
-	v.list.Refresh()
-	v.scroll.ScrollToTop()
+	v.list.Set(contents)
 }
 
 func (v *View) newCard(f *document.Finding) *Card {

@@ -8,9 +8,7 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
-	"fyne.io/fyne/v2/widget"
 
 	"ramify/gui/internal/document"
 	"ramify/gui/internal/panel"
@@ -20,12 +18,11 @@ import (
 
 // View shows the answer of each test, the latest first.
 type View struct {
-	host   panel.Host
-	Tab    *ui.Tab
-	scroll *container.Scroll
-	list   *fyne.Container
-	shown  []*document.Test
-	Cards  []*testCard
+	host  panel.Host
+	Tab   *ui.Tab
+	list  *ui.CardList
+	shown []*document.Test
+	Cards []*testCard
 }
 
 // testCard is one test in the tab.
@@ -37,9 +34,8 @@ type testCard struct {
 
 // New returns the view, whose tab is on offer once there is a test.
 func New(host panel.Host) *View {
-	t := &View{host: host, list: ui.Column(ui.Wide)}
-	t.scroll = container.NewVScroll(ui.Inset(t.list, ui.Wide+ui.Tight, ui.Gap))
-	t.Tab = &ui.Tab{Name: "Tests", Page: t.scroll, Content: t.scroll, Refresh: t.refresh, Offered: func() bool { return len(host.Doc().Tests) > 0 }}
+	t := &View{host: host, list: ui.NewCardList()}
+	t.Tab = &ui.Tab{Name: "Tests", Page: t.list.Scroll, Content: t.list.Scroll, Refresh: t.refresh, Offered: func() bool { return len(host.Doc().Tests) > 0 }}
 	return t
 }
 
@@ -47,13 +43,13 @@ func (t *View) refresh() {
 	if slices.Equal(t.shown, t.host.Doc().Tests) {
 		return
 	}
-	t.shown, t.Cards, t.list.Objects = slices.Clone(t.host.Doc().Tests), nil, nil
+	t.shown, t.Cards = slices.Clone(t.host.Doc().Tests), nil
+	var contents []fyne.CanvasObject
 	for _, test := range slices.Backward(t.shown) {
 		card := t.newCard(test)
-		t.Cards, t.list.Objects = append(t.Cards, card), append(t.list.Objects, card.content, widget.NewSeparator())
+		t.Cards, contents = append(t.Cards, card), append(contents, card.content)
 	}
-	t.list.Refresh()
-	t.scroll.ScrollToTop()
+	t.list.Set(contents)
 }
 
 // unbroken keeps a p-value on one line. Fyne wraps at no-break spaces too.
