@@ -181,8 +181,12 @@ func (s *settings) analysis() core.Analysis {
 // restrict makes checkMethod refuse each flag with the methods that do not use it.
 // A flag that none of them uses is the command's own, and goes with all.
 func (s *settings) restrict(methods []string, kindOf func(method string) *catalog.Kind) {
+	kinds := map[string]*catalog.Kind{}
+	for _, m := range methods {
+		kinds[m] = kindOf(m)
+	}
 	for _, f := range s.flags {
-		onlyFor(s.cmd, f.Flag, slices.DeleteFunc(slices.Clone(methods), func(m string) bool { return !kindOf(m).Uses(f.Setting) })...)
+		onlyFor(s.cmd, f.Flag, slices.DeleteFunc(slices.Clone(methods), func(m string) bool { return !kinds[m].Uses(f.Setting) })...)
 	}
 }
 

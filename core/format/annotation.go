@@ -1,11 +1,11 @@
 package format
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"ramify/core/tree"
+	"ramify/internal/lazy"
 )
 
 // An annotation is a comment that holds attributes: [&key=value,...] as BEAST, MrBayes,
@@ -37,10 +37,10 @@ const posteriorKeys = 3
 
 var (
 	// BEAST and FigTree put all attributes in one comment, so only the name tells those of a branch.
-	branchName = regexp.MustCompile(`(?:^|[^a-z])rate|Rate|(?i:brlen|length|^branch|^prob[_(+]|^!(?:color|stroke|width)$|^(?:mark|forced)$|` +
+	branchName = lazy.Regexp(`(?:^|[^a-z])rate|Rate|(?i:brlen|length|^branch|^prob[_(+]|^!(?:color|stroke|width)$|^(?:mark|forced)$|` +
 		`^(?:[qf]|pp)[123]$|^(?:qc|en)$|^[gs](?:[cd]f[12p]?|n)(?:_n)?(?:/|$))`)
-	nodeName     = regexp.MustCompile(`(?i)^(?:height|age|!)`)
-	intervalName = regexp.MustCompile(`(?i)hpd|range|interval|\d%|(?:^|[_.])ci(?:$|[_.])`)
+	nodeName     = lazy.Regexp(`(?i)^(?:height|age|!)`)
+	intervalName = lazy.Regexp(`(?i)hpd|range|interval|\d%|(?:^|[_.])ci(?:$|[_.])`)
 )
 
 // key is an attribute's name, with what follows from it.
@@ -57,8 +57,8 @@ func (k keys) get(name string) *key {
 	known := k[name]
 	if known == nil {
 		known = &key{name: unescaped(strings.Clone(name)), support: slices.Index(supportKeys, strings.ToLower(name))}
-		known.branch = known.support >= 0 || branchName.MatchString(name)
-		known.node, known.interval = !known.branch && nodeName.MatchString(name), intervalName.MatchString(name)
+		known.branch = known.support >= 0 || branchName().MatchString(name)
+		known.node, known.interval = !known.branch && nodeName().MatchString(name), intervalName().MatchString(name)
 		k[strings.Clone(name)] = known
 	}
 	return known
@@ -109,9 +109,11 @@ func (k keys) appendFields(fields []field, comment string) []field {
 	return fields
 }
 
-var astralFields = regexp.MustCompile(`^\w+=[^;=]*(?:;\w+=[^;=]*)*;?$`)
+var astralFields = lazy.Regexp(`^\w+=[^;=]*(?:;\w+=[^;=]*)*;?$`)
 
-func isASTRAL(text string) bool { return strings.Contains(text, "=") && astralFields.MatchString(text) }
+func isASTRAL(text string) bool {
+	return strings.Contains(text, "=") && astralFields().MatchString(text)
+}
 
 // cutOutside cuts text at the first separator that is in no quotation and no braces.
 func cutOutside(text string, separator byte) (before, after string) {

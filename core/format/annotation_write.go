@@ -2,18 +2,18 @@ package format
 
 import (
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
 	"ramify/core/tree"
+	"ramify/internal/lazy"
 )
 
 var (
-	bareKey  = regexp.MustCompile(`^[^\s,="'{}&]+$`)
-	bareText = regexp.MustCompile(`^(?:true|false|#[0-9a-fA-F]{6}|#-\d+)$`)
+	bareKey  = lazy.Regexp(`^[^\s,="'{}&]+$`)
+	bareText = lazy.Regexp(`^(?:true|false|#[0-9a-fA-F]{6}|#-\d+)$`)
 )
 
 // appendAnnotation appends a comment of the attributes, if there are any.
@@ -24,7 +24,7 @@ func appendAnnotation(out []byte, attributes tree.Attributes) []byte {
 		} else {
 			out = append(out, ',')
 		}
-		if bareKey.MatchString(a.Name) {
+		if bareKey().MatchString(a.Name) {
 			out = append(out, escaped(a.Name)...)
 		} else {
 			out = append(out, `"`+escaped(a.Name)+`"`...)
@@ -70,7 +70,7 @@ func appendValue(out []byte, v tree.Value, figTree bool) []byte {
 		}
 		return append(out, '}')
 	case tree.Text:
-		if !bareText.MatchString(string(v)) {
+		if !bareText().MatchString(string(v)) {
 			return append(out, `"`+escaped(string(v))+`"`...)
 		}
 	}
@@ -91,7 +91,7 @@ func asText(name string) tree.Value {
 func mrBayesFirst(attributes tree.Attributes) tree.Attributes {
 	isLetter := func(c byte) bool { return c|0x20 >= 'a' && c|0x20 <= 'z' }
 	at := slices.IndexFunc(attributes, func(a tree.Attribute) bool {
-		return len(a.Name) > 1 && isLetter(a.Name[0]) && (isLetter(a.Name[1]) || isDigit(a.Name[1])) && a.Name != "clockrate" && bareKey.MatchString(a.Name)
+		return len(a.Name) > 1 && isLetter(a.Name[0]) && (isLetter(a.Name[1]) || isDigit(a.Name[1])) && a.Name != "clockrate" && bareKey().MatchString(a.Name)
 	})
 	switch {
 	case at == 0 || len(attributes) == 0:

@@ -4,8 +4,9 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"regexp"
 	"sync"
+
+	"ramify/internal/lazy"
 )
 
 // reader fills in a file from its text.
@@ -26,7 +27,8 @@ var signatures = sync.OnceValue(func() []signature {
 		noTree = `[ \t]*(?:\z|\n\s*(?:[^(\s]|\(.*  (?:[-?*\w]+|0[ \d.]*)(?:\n|\z)))`
 	)
 	sign := func(f Format, read reader, pattern string) signature {
-		return signature{f, read, regexp.MustCompile(`(?i)\A(?:` + pattern + `)`).Match}
+		start := lazy.Regexp(`(?i)\A(?:` + pattern + `)`)
+		return signature{f, read, func(head []byte) bool { return start().Match(head) }}
 	}
 	return []signature{
 		sign(NEXUS, readNEXUS, comments+`(?:#\s?nexus|begin\s+\w+\s*;)`),

@@ -2,10 +2,10 @@ package format
 
 import (
 	"math"
-	"regexp"
 	"strings"
 
 	"ramify/core/tree"
+	"ramify/internal/lazy"
 )
 
 // treeHeader is what a file says of a tree before its first parenthesis.
@@ -19,7 +19,7 @@ type treeHeader struct {
 	before      map[tree.Node][]field // the annotations that stand before a clade's parenthesis
 }
 
-var weightComment = regexp.MustCompile(`(?i)^&W(?:[\s=]+|([\d.]))`)
+var weightComment = lazy.Regexp(`(?i)^&W(?:[\s=]+|([\d.]))`)
 
 // read takes the comments that come next.
 func (h *treeHeader) read(s *scanner) error {
@@ -30,8 +30,8 @@ func (h *treeHeader) read(s *scanner) error {
 			h.rooting = tree.Given
 		case strings.EqualFold(text, "&U"):
 			h.rooting = tree.Arbitrary
-		case weightComment.MatchString(text):
-			weight, ok := parseWeight(weightComment.ReplaceAllString(text, "$1"))
+		case weightComment().MatchString(text):
+			weight, ok := parseWeight(weightComment().ReplaceAllString(text, "$1"))
 			if !ok {
 				return s.faultf("the tree's weight %s is not a number of 0 or more. Write it as [&W 0.25] or [&W 1/4]", excerpt(text))
 			}

@@ -2,11 +2,11 @@ package format
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"strings"
 
 	"ramify/core/tree"
+	"ramify/internal/lazy"
 )
 
 // label is all that follows a node: its name or support, its length, its marks and its comments.
@@ -107,7 +107,7 @@ func (p *treeParser) decimalsOfLength(doubtful bool) string {
 }
 
 // commaDecimals matches a comma and digits, and what follows them and their comments.
-var commaDecimals = regexp.MustCompile(`^,(\d+(?:[eE][-+]?\d+)?)\s*(?:\[[^\]]*\]\s*)*([:,);#${]|$)`)
+var commaDecimals = lazy.Regexp(`^,(\d+(?:[eE][-+]?\d+)?)\s*(?:\[[^\]]*\]\s*)*([:,);#${]|$)`)
 
 // decimals takes the decimals that follow a comma, and returns them after a point. Those of a
 // support value have a length after them. Those of a length have none, unlike the next tip.
@@ -115,7 +115,7 @@ func (p *treeParser) decimals(ofSupport bool) string {
 	if len(p.rest) < 2 || p.rest[0] != ',' || !isDigit(p.rest[1]) {
 		return ""
 	}
-	match := commaDecimals.FindSubmatch(p.rest)
+	match := commaDecimals().FindSubmatch(p.rest)
 	if match == nil || ofSupport != (string(match[2]) == ":") {
 		return ""
 	}

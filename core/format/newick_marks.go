@@ -1,10 +1,10 @@
 package format
 
 import (
-	"regexp"
 	"strings"
 
 	"ramify/core/tree"
+	"ramify/internal/lazy"
 )
 
 // marks collects the marks on one tree's branches: PAML's #1 for a branch and $1 for all
@@ -19,14 +19,14 @@ type marks struct {
 const markPattern = `([#$]\s*\d+(?:\.\d+)?|\{[^{}]*\})`
 
 var (
-	markAtEnd   = regexp.MustCompile(markPattern + `$`)
-	markAtStart = regexp.MustCompile(`^` + markPattern)
+	markAtEnd   = lazy.Regexp(markPattern + `$`)
+	markAtStart = lazy.Regexp(`^` + markPattern)
 )
 
 // marksHere takes the marks that come next on this line.
 func (p *treeParser) marksHere(n tree.Node) {
 	for c := p.peek(); c == '#' || c == '$' || c == '{'; c = p.peek() {
-		mark := markAtStart.Find(p.rest)
+		mark := markAtStart().Find(p.rest)
 		if mark == nil {
 			return
 		}
@@ -72,7 +72,7 @@ func markAtEndOf(text string) string {
 	if !strings.ContainsAny(text, "#${") {
 		return ""
 	}
-	return markAtEnd.FindString(text)
+	return markAtEnd().FindString(text)
 }
 
 // apply returns t with its marks. t's nodes have the builder's numbers, as they were added in preorder.

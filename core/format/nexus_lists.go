@@ -3,12 +3,12 @@ package format
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"ramify/core/seq"
+	"ramify/internal/lazy"
 )
 
 // lists reads the lists of sites and of taxa in the directives for one matrix.
@@ -83,14 +83,14 @@ func (l *lists) sitesOf(d directive, words []string) ([]int, error) {
 				return nil, err
 			}
 			l.named[key] = sites
-		} else if l.named[key] == nil && paupSet.MatchString(word) {
+		} else if l.named[key] == nil && paupSet().MatchString(word) {
 			return nil, fmt.Errorf("it names PAUP*'s set %q, which Ramify does not work out. All those sites are kept", word)
 		}
 	}
 	return l.expand(charset{name: strings.ToUpper(d.command), line: d.line, words: words})
 }
 
-var paupSet = regexp.MustCompile(`(?i)^(?:uninf\w*|constant|gapped|missambig|allmissing)$`)
+var paupSet = lazy.Regexp(`(?i)^(?:uninf\w*|constant|gapped|missambig|allmissing)$`)
 
 // siteGroup is the sites that get one weight or type.
 type siteGroup struct {

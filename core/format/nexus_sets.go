@@ -2,10 +2,11 @@ package format
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"ramify/internal/lazy"
 )
 
 const setPunctuation = "=,:"
@@ -128,7 +129,7 @@ func setHeadingOf(words []string) (h setHeading, body []string) {
 }
 
 // iqtreeType matches the types of data that IQ-TREE allows before a set's sites.
-var iqtreeType = regexp.MustCompile(`(?i)^(?:DNA|NT|AA|PROT|BIN|MORPH|MULTI|NUM|CODON\d*|NT2AA\d*)$`)
+var iqtreeType = lazy.Regexp(`(?i)^(?:DNA|NT|AA|PROT|BIN|MORPH|MULTI|NUM|CODON\d*|NT2AA\d*)$`)
 
 // withoutPrefix takes IQ-TREE's "file: type," from before the sites.
 func (set charset) withoutPrefix() charset {
@@ -137,7 +138,7 @@ func (set charset) withoutPrefix() charset {
 			set.file, set.words = set.file+strings.Join(set.words[:more], " "), set.words[more+1:]
 		}
 	}
-	if len(set.words) > 0 && iqtreeType.MatchString(set.words[0]) && (len(set.words) > 1 && set.words[1] == "," || len(set.words) == 1 && set.file != "") {
+	if len(set.words) > 0 && iqtreeType().MatchString(set.words[0]) && (len(set.words) > 1 && set.words[1] == "," || len(set.words) == 1 && set.file != "") {
 		set.model, set.words = set.words[0], set.words[min(2, len(set.words)):]
 	}
 	set.words = slices.DeleteFunc(slices.Clone(set.words), func(word string) bool { return word == "," })

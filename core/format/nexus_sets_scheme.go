@@ -2,13 +2,13 @@ package format
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"ramify/core/internal/engine/model"
 	"ramify/core/seq"
+	"ramify/internal/lazy"
 	"ramify/internal/phrase"
 	"ramify/internal/scheme"
 )
@@ -145,15 +145,15 @@ func (r *partitioner) chooseScheme(c charsets) division {
 }
 
 // treeLength matches the length of its tree that IQ-TREE writes after a set's name.
-var treeLength = regexp.MustCompile(`\{[-+.\deE]+\}$`)
+var treeLength = lazy.Regexp(`\{[-+.\deE]+\}$`)
 
 func (r *partitioner) fromScheme(d division, list *siteList, named map[string]part) ([]part, error) {
 	var sets []charset
 	for _, set := range d.parts {
 		set.words = slices.Clone(set.words)
 		for i, word := range set.words {
-			if _, ok := named[strings.ToLower(word)]; !ok && treeLength.MatchString(word) {
-				set.words[i] = treeLength.ReplaceAllString(word, "")
+			if _, ok := named[strings.ToLower(word)]; !ok && treeLength().MatchString(word) {
+				set.words[i] = treeLength().ReplaceAllString(word, "")
 				r.src.warnf("The tree lengths in braces after the sets' names are not used: each partition's rate is fitted again.")
 			}
 		}
@@ -201,10 +201,10 @@ func soleSet(set charset, named map[string]part) part {
 
 var (
 	// geneOrModel matches the models that have the names of genes or of everyday labels.
-	geneOrModel = regexp.MustCompile(`(?i)^(?:rev|tim\d?|tpm\d|pam|sym|flu|vt|mk|k2|wag|den|jones|bin|binary|multi|multistate|ordered|mix|test|auto|` +
+	geneOrModel = lazy.Regexp(`(?i)^(?:rev|tim\d?|tpm\d|pam|sym|flu|vt|mk|k2|wag|den|jones|bin|binary|multi|multistate|ordered|mix|test|auto|` +
 		`mg|gy|ex\d|ul\d|c\d0|cf4|gt\d+|\d+|\d+\.\d+[abc])$`)
 	// modelSearch matches IQ-TREE's and Ramify's words for choosing the model.
-	modelSearch = regexp.MustCompile(`(?i)^(?:auto|MFP?|TEST(?:NEW)?(?:ONLY)?)$`)
+	modelSearch = lazy.Regexp(`(?i)^(?:auto|MFP?|TEST(?:NEW)?(?:ONLY)?)$`)
 )
 
 // tellModelsFromLabels moves to each part's model the label that is one. IQ-TREE
@@ -214,9 +214,9 @@ func (r *partitioner) tellModelsFromLabels(sets []charset, named map[string]part
 	isLabelled := func(set charset) bool {
 		return set.name != "" && !strings.EqualFold(set.name, soleSet(set, named).name)
 	}
-	mayBeModel := func(set charset) bool { return model.IsNamed(set.name) || modelSearch.MatchString(set.name) }
+	mayBeModel := func(set charset) bool { return model.IsNamed(set.name) || modelSearch().MatchString(set.name) }
 	isSure := func(set charset) bool {
-		return isLabelled(set) && mayBeModel(set) && !geneOrModel.MatchString(set.name)
+		return isLabelled(set) && mayBeModel(set) && !geneOrModel().MatchString(set.name)
 	}
 	ofModels := slices.ContainsFunc(sets, isSure) ||
 		!slices.ContainsFunc(sets, func(set charset) bool { return isLabelled(set) && (!mayBeModel(set) || soleSet(set, named).name == "") })

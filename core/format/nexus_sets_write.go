@@ -3,12 +3,12 @@ package format
 import (
 	"bufio"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"ramify/core/internal/engine/model"
 	"ramify/core/seq"
+	"ramify/internal/lazy"
 	"ramify/internal/phrase"
 	"ramify/internal/scheme"
 )
@@ -92,12 +92,12 @@ func covering(sets []seq.Partition, sites int) []seq.Partition {
 	return chosen
 }
 
-var notInSetName = regexp.MustCompile(`[^A-Za-z0-9_]+`)
+var notInSetName = lazy.Regexp(`[^A-Za-z0-9_]+`)
 
 // mrbayesSetName returns a name that MrBayes accepts. One that had to change is none of those taken.
 func mrbayesSetName(name string, taken map[string]bool) string {
 	const longest = 90 // MrBayes stops at 99 characters
-	safe := notInSetName.ReplaceAllString(name, "_")
+	safe := notInSetName().ReplaceAllString(name, "_")
 	safe = safe[:min(len(safe), longest)]
 	switch {
 	case name == "":
@@ -116,7 +116,7 @@ func mrbayesSetName(name string, taken map[string]bool) string {
 }
 
 // stopsMrBayes matches what MrBayes cannot pass over, even between quotes in a block that it skips.
-var stopsMrBayes = regexp.MustCompile(`(?i)[^ -~]|[\[\]]|\bend(?:block)?\b`)
+var stopsMrBayes = lazy.Regexp(`(?i)[^ -~]|[\[\]]|\bend(?:block)?\b`)
 
 // partitionLosses says how MrBayes will see partitions that it cannot take as they are.
 func (f *File) partitionLosses(as Format) (losses []string) {
@@ -125,7 +125,7 @@ func (f *File) partitionLosses(as Format) (losses []string) {
 	}
 	var names []string
 	for _, p := range f.Alignment.Partitions {
-		if stopsMrBayes.MatchString(p.Name) {
+		if stopsMrBayes().MatchString(p.Name) {
 			names = append(names, p.Name)
 		}
 	}

@@ -2,12 +2,12 @@ package format
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"ramify/core/seq"
+	"ramify/internal/lazy"
 	"ramify/internal/phrase"
 )
 
@@ -65,12 +65,12 @@ func (s *symbols) declareStates(d *draft, list string, respectCase bool) {
 	}
 }
 
-var equation = regexp.MustCompile(`([!-~])\s*=\s*(?:[{(]([^})]*)[})]|([!-~]))`)
+var equation = lazy.Regexp(`([!-~])\s*=\s*(?:[{(]([^})]*)[})]|([!-~]))`)
 
 // declareEquates takes up the list of EQUATE, such as "A=(01) B={1 2} x=?".
 func (s *symbols) declareEquates(d *draft, list string, respectCase bool) {
 	before := d.residue
-	for _, m := range equation.FindAllStringSubmatch(list, firstEquate) {
+	for _, m := range equation().FindAllStringSubmatch(list, firstEquate) {
 		symbol, members := m[1][0], m[2]+m[3]
 		if d.kind == seq.DNA || d.kind == seq.Protein {
 			code, _ := d.stateSet(d.kind, members)
@@ -90,7 +90,7 @@ func (s *symbols) declareEquates(d *draft, list string, respectCase bool) {
 			d.residue[other] = code
 		}
 	}
-	if rest := strings.Trim(equation.ReplaceAllString(list, ""), " \t\n,"); rest != "" {
+	if rest := strings.Trim(equation().ReplaceAllString(list, ""), " \t\n,"); rest != "" {
 		d.src.warnf("EQUATE holds %s, which was not understood and is not applied. Write each entry like A=(01).", excerpt(rest))
 	}
 }

@@ -2,17 +2,17 @@ package format
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"ramify/core/tree"
+	"ramify/internal/lazy"
 	"ramify/internal/taxon"
 )
 
 // startsEntry matches a number and a name, which follow the entry before them without a comma.
-var startsEntry = regexp.MustCompile(`^\s+\d+\s+[^\s,;\[]`)
+var startsEntry = lazy.Regexp(`^\s+\d+\s+[^\s,;\[]`)
 
 func (n *nexus) readTranslation() {
 	n.translate = map[string]string{}
@@ -21,7 +21,7 @@ func (n *nexus) readTranslation() {
 		var words []string
 		for key != "," && n.next() != ';' && n.next() != end && !n.accept(',') {
 			// A name with spaces but no quotes stays on its line. The next line is an entry that lacks its comma.
-			if words = append(words, n.word(",;")); len(bytes.TrimSpace(n.rest)) == 0 || len(words) == 1 && startsEntry.Match(n.rest) {
+			if words = append(words, n.word(",;")); len(bytes.TrimSpace(n.rest)) == 0 || len(words) == 1 && startsEntry().Match(n.rest) {
 				break
 			}
 		}

@@ -4,11 +4,11 @@ import (
 	"bufio"
 	"fmt"
 	"math/bits"
-	"regexp"
 	"slices"
 	"strings"
 
 	"ramify/core/seq"
+	"ramify/internal/lazy"
 )
 
 func writeNEXUS(out *bufio.Writer, f *File) {
@@ -41,10 +41,10 @@ func nexusNames(names []string) []string {
 	return quoted
 }
 
-var mrBayesName = regexp.MustCompile(`^[\w.][\w.+-]{0,98}$`)
+var mrBayesName = lazy.Regexp(`^[\w.][\w.+-]{0,98}$`)
 
 // suitsMrBayes reports whether MrBayes 3.2.7 can read a taxon's name.
-func suitsMrBayes(name string) bool { return mrBayesName.MatchString(name) }
+func suitsMrBayes(name string) bool { return mrBayesName().MatchString(name) }
 
 func writeTaxa(out *bufio.Writer, names []string) {
 	fmt.Fprintf(out, "\nBEGIN TAXA;\n  DIMENSIONS NTAX=%d;\n  TAXLABELS\n    %s\n  ;\nEND;\n",

@@ -4,13 +4,12 @@ import (
 	"errors"
 	"io"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
 	"ramify/core/seq"
+	"ramify/internal/lazy"
 	"ramify/internal/phrase"
 )
 
@@ -25,8 +24,8 @@ type pairColumns struct {
 }
 
 var (
-	distanceHeading   = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)dist|dissim|snp|diff|diverg`) })
-	similarityHeading = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)(^|[^a-z])(a[an]i|p?ident|similar)`) })
+	distanceHeading   = lazy.Regexp(`(?i)dist|dissim|snp|diff|diverg`)
+	similarityHeading = lazy.Regexp(`(?i)(^|[^a-z])(a[an]i|p?ident|similar)`)
 )
 
 // pairs reports whether the table is a list of pairs. Unlike a matrix, such a

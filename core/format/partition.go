@@ -1,10 +1,10 @@
 package format
 
 import (
-	"regexp"
 	"slices"
 
 	"ramify/core/seq"
+	"ramify/internal/lazy"
 )
 
 // PartitionFile is the content of a file of partitions.
@@ -42,19 +42,19 @@ func ReadPartitionFile(path string, sites int) (*PartitionFile, error) {
 
 // The starts of each kind of partition file.
 var (
-	bestScheme = regexp.MustCompile(`(?m)^Subset *\| *Best Model *\|`)
-	dataBlocks = regexp.MustCompile(`(?im)^\s*\[data_blocks\]`)
-	nexusSets  = regexp.MustCompile(`(?im)#\s?nexus|(?:^|;)\s*(?:charset\s+[^\s=]|begin\s+\w+\s*;)`)
-	nexusData  = regexp.MustCompile(`(?im)\bbegin\s+(?:data|characters|taxa|trees|distances|unaligned)\s*;`)
-	siteLine   = regexp.MustCompile(`\A(?:\s*(?:[#;]|//).*\n)*\s*[^\s>(=][^=\n]*=[ \t]*\d+[-–\d \t,\\/;.]*(?:#.*)?(?:\n|\z)`)
+	bestScheme = lazy.Regexp(`(?m)^Subset *\| *Best Model *\|`)
+	dataBlocks = lazy.Regexp(`(?im)^\s*\[data_blocks\]`)
+	nexusSets  = lazy.Regexp(`(?im)#\s?nexus|(?:^|;)\s*(?:charset\s+[^\s=]|begin\s+\w+\s*;)`)
+	nexusData  = lazy.Regexp(`(?im)\bbegin\s+(?:data|characters|taxa|trees|distances|unaligned)\s*;`)
+	siteLine   = lazy.Regexp(`\A(?:\s*(?:[#;]|//).*\n)*\s*[^\s>(=][^=\n]*=[ \t]*\d+[-–\d \t,\\/;.]*(?:#.*)?(?:\n|\z)`)
 )
 
 // IsPartitionFile reports whether a file seems to hold partitions and no data.
 func IsPartitionFile(path string) bool {
 	is, _ := decodeFile(path, func(src *source) (bool, error) {
 		head := src.head()
-		if nexusSets.Match(head) && !bestScheme.Match(head) {
-			return !nexusData.Match(head) && setCommand.Match(head), nil
+		if nexusSets().Match(head) && !bestScheme().Match(head) {
+			return !nexusData().Match(head) && setCommand().Match(head), nil
 		}
 		return listsPartitions(head), nil
 	})
@@ -63,10 +63,10 @@ func IsPartitionFile(path string) bool {
 
 // listsPartitions reports whether a file that is not NEXUS starts as a partition file does.
 func listsPartitions(head []byte) bool {
-	return bestScheme.Match(head) || dataBlocks.Match(head) || siteLine.Match(head)
+	return bestScheme().Match(head) || dataBlocks().Match(head) || siteLine().Match(head)
 }
 
-var setCommand = regexp.MustCompile(`(?i)\b(?:charset|charpartition|partition)\s`)
+var setCommand = lazy.Regexp(`(?i)\b(?:charset|charpartition|partition)\s`)
 
 func readPartitions(src *source, sites int) (*PartitionFile, error) {
 	head := src.head()
@@ -76,11 +76,11 @@ func readPartitions(src *source, sites int) (*PartitionFile, error) {
 	r := &partitioner{src: src, sites: sites}
 	read, mayOverlap := r.readLines, false
 	switch {
-	case bestScheme.Match(head):
+	case bestScheme().Match(head):
 		read = r.readBestScheme
-	case dataBlocks.Match(head):
+	case dataBlocks().Match(head):
 		read = r.readDataBlocks
-	case nexusSets.Match(head):
+	case nexusSets().Match(head):
 		read, mayOverlap = r.readNEXUS, true
 	}
 	parts, err := read()

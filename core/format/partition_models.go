@@ -1,11 +1,11 @@
 package format
 
 import (
-	"regexp"
 	"strings"
 
 	"ramify/core/internal/engine/model"
 	"ramify/core/seq"
+	"ramify/internal/lazy"
 )
 
 // partitioner reads the partitions of an alignment of so many sites, and leaves its warnings in src.
@@ -28,11 +28,11 @@ type part struct {
 }
 
 // raxmlType matches a type of data, with RAxML's F for counted frequencies or X for fitted ones.
-var raxmlType = regexp.MustCompile(`(?i)^(ASC_)?(DNA|RNA|NT|AA|PROT|PROTEIN|AUTO|BIN|MULTI|MORPH|NUM|STANDARD|CODON\d*|NT2AA\d*)([FX]?)$`)
+var raxmlType = lazy.Regexp(`(?i)^(ASC_)?(DNA|RNA|NT|AA|PROT|PROTEIN|AUTO|BIN|MULTI|MORPH|NUM|STANDARD|CODON\d*|NT2AA\d*)([FX]?)$`)
 
 // dataType returns the type of the part's sites, if the file implies one.
 func (p part) dataType() seq.Type {
-	match := raxmlType.FindStringSubmatch(strings.ToUpper(p.kind))
+	match := raxmlType().FindStringSubmatch(strings.ToUpper(p.kind))
 	if match == nil {
 		return model.TypeOf(p.model)
 	}
@@ -51,7 +51,7 @@ func (p part) dataType() seq.Type {
 func (r *partitioner) partitions(parts []part) (partitions []seq.Partition) {
 	for _, p := range parts {
 		name, notes := model.Respell(p.model, max(r.dialect, model.DialectOf(p.model)))
-		if modelSearch.MatchString(name) {
+		if modelSearch().MatchString(name) {
 			name = "auto"
 		}
 		if doubt := model.Doubt(name); doubt != "" {
@@ -60,7 +60,7 @@ func (r *partitioner) partitions(parts []part) (partitions []seq.Partition) {
 		for _, note := range notes {
 			r.src.warnf("%s", note)
 		}
-		switch match := raxmlType.FindStringSubmatch(strings.ToUpper(p.kind)); {
+		switch match := raxmlType().FindStringSubmatch(strings.ToUpper(p.kind)); {
 		case match == nil:
 		case strings.HasPrefix(match[2], "CODON"), strings.HasPrefix(match[2], "NT2AA"):
 			r.src.warnf("Partitions of the type %s are analysed as DNA, because Ramify builds no trees from codons or their translation.", p.kind)
@@ -77,7 +77,7 @@ func (r *partitioner) partitions(parts []part) (partitions []seq.Partition) {
 // checkModels refuses the first model that Ramify does not have.
 func checkModels(parts []part) error {
 	for _, p := range parts {
-		if p.model == "" || modelSearch.MatchString(p.model) {
+		if p.model == "" || modelSearch().MatchString(p.model) {
 			continue
 		}
 		if _, err := model.Parse(p.model); err != nil {

@@ -2,14 +2,13 @@ package format
 
 import (
 	"bytes"
-	"regexp"
-	"sync"
 
 	"ramify/core/seq"
+	"ramify/internal/lazy"
 )
 
 // pirHeader matches the start of an entry, whose two letters give the kind of molecule.
-var pirHeader = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?m)^>(?:[PF]1|[DR][LC1]|N[13]|XX);`) })
+var pirHeader = lazy.Regexp(`(?m)^>(?:[PF]1|[DR][LC1]|N[13]|XX);`)
 
 // isPIR tells PIR from FASTA, in which a name such as "P1;size=3" may occur.
 func isPIR(head []byte) bool {

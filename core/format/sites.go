@@ -3,12 +3,12 @@ package format
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"ramify/core/seq"
+	"ramify/internal/lazy"
 	"ramify/internal/typed"
 )
 
@@ -37,7 +37,7 @@ type siteList struct {
 	listed int
 }
 
-var siteRange = regexp.MustCompile(`^(\d+|\.)(?:\s*-\s*(\d+|\.)(?:\s*[\\/]\s*(\d+))?)?(?:[\s,;]+|$)`)
+var siteRange = lazy.Regexp(`^(\d+|\.)(?:\s*-\s*(\d+|\.)(?:\s*[\\/]\s*(\d+))?)?(?:[\s,;]+|$)`)
 
 // expand returns the sites of a set, ascending and counted from 0.
 func (l *siteList) expand(set charset) ([]int, error) {
@@ -61,7 +61,7 @@ func (l *siteList) expand(set charset) ([]int, error) {
 		}
 	}
 	for text := strings.Trim(typed.Hyphens(strings.Join(ranges, " ")), ",; "); text != ""; {
-		m := siteRange.FindStringSubmatch(text)
+		m := siteRange().FindStringSubmatch(text)
 		if m == nil {
 			return nil, faultf(set.line, `%q lists %s, which is neither a range of sites nor the name of a set. Write ranges like 1-500 or 3-500\3`, set.name, excerpt(text))
 		}

@@ -2,11 +2,10 @@ package format
 
 import (
 	"bytes"
-	"regexp"
 	"strings"
-	"sync"
 
 	"ramify/core/seq"
+	"ramify/internal/lazy"
 )
 
 // tnt is the state of a file of commands for TNT (Goloboff, Farris and Nixon
@@ -29,9 +28,7 @@ type tnt struct {
 // continuous stands for the type of measurements, which no alignment holds.
 const continuous seq.Type = "continuous"
 
-var tntStart = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?i)(?:\A|[;\n])\s*(?:xread\s*(?:['"]|\d+\s+\d)|tread\s*['"(])`)
-})
+var tntStart = lazy.Regexp(`(?i)(?:\A|[;\n])\s*(?:xread\s*(?:['"]|\d+\s+\d)|tread\s*['"(])`)
 
 // isTNT looks for a matrix or trees among the first commands.
 func isTNT(head []byte) bool {

@@ -2,13 +2,12 @@ package format
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
 	"ramify/core/seq"
+	"ramify/internal/lazy"
 )
 
 // tntCode is what ccode has said of a character.
@@ -24,9 +23,9 @@ type tntGroup struct {
 }
 
 // ccodeToken matches a weight, extra steps, a group, a range or any one character.
-var ccodeToken = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[/=] ?\d+|\{[^}]*\}|[\d.]+|\S`) })
+var ccodeToken = lazy.Regexp(`[/=] ?\d+|\{[^}]*\}|[\d.]+|\S`)
 
-var xgroupHead = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^ ?(\d+) ?(?:\(([^)]*)\))?([\d. ]*)$`) })
+var xgroupHead = lazy.Regexp(`^ ?(\d+) ?(?:\(([^)]*)\))?([\d. ]*)$`)
 
 func (t *tnt) setting(name string, words []string, line int) error {
 	if len(words) == 0 {

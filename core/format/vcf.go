@@ -2,10 +2,10 @@ package format
 
 import (
 	"bytes"
-	"regexp"
 	"strconv"
 
 	"ramify/core/seq"
+	"ramify/internal/lazy"
 	"ramify/internal/phrase"
 )
 
@@ -29,8 +29,10 @@ const (
 // mostChromosomeSets is the most chromosomes that are offered as named sets of sites.
 const mostChromosomeSets = 100
 
-// isVCF also knows a file whose first lines were cut away, as by grep -v '##'.
-var isVCF = regexp.MustCompile(`(?i)\A(?:"?##fileformat=VCF|##(?:INFO|FORMAT|FILTER|contig)=<|(?:#.*\n\s*)*#CHROM[ \t]+POS[ \t])`).Match
+// vcfStart also knows a file whose first lines were cut away, as by grep -v '##'.
+var vcfStart = lazy.Regexp(`(?i)\A(?:"?##fileformat=VCF|##(?:INFO|FORMAT|FILTER|contig)=<|(?:#.*\n\s*)*#CHROM[ \t]+POS[ \t])`)
+
+func isVCF(head []byte) bool { return vcfStart().Match(head) }
 
 // vcfReader turns records into sites. It holds only the sites that a later record may still add to.
 type vcfReader struct {

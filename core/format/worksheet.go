@@ -4,12 +4,13 @@ import (
 	"bytes"
 	"encoding/csv"
 	"errors"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
 	"unicode"
+
+	"ramify/internal/lazy"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -70,11 +71,11 @@ func cellText(stored, shown string, from1904 bool) string {
 }
 
 // shownDate matches the two or three parts of a date, and any time of day after them.
-var shownDate = regexp.MustCompile(`^(\d+|\pL+)[-/. ]+(\d+|\pL+)(?:[-/. ]+(\d+))?( \d+:.*)?$`)
+var shownDate = lazy.Regexp(`^(\d+|\pL+)[-/. ]+(\d+|\pL+)(?:[-/. ]+(\d+))?( \d+:.*)?$`)
 
 // plainDate puts the year first and in full, in a date that is shown such as 7/2/00 or Jul-00.
 func plainDate(shown string, day time.Time) string {
-	m := shownDate.FindStringSubmatch(shown)
+	m := shownDate().FindStringSubmatch(shown)
 	if m == nil {
 		return shown
 	}

@@ -5,12 +5,12 @@ package annotated
 import (
 	"cmp"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"ramify/core/tree"
+	"ramify/internal/lazy"
 )
 
 // Kind is what all the values of an attribute are.
@@ -150,7 +150,7 @@ func stored(t *tree.Tree, n tree.Node, name string) tree.Value {
 }
 
 // serialName matches the names by which TreeTime, Nextstrain and IQ-TREE number their nodes.
-var serialName = regexp.MustCompile(`^(?i:node_?\d+|root)$`)
+var serialName = lazy.Regexp(`^(?i:node_?\d+|root)$`)
 
 // ForkNames counts the inner nodes that have a name, and those among them whose name only numbers them.
 func ForkNames(t *tree.Tree) (named, serial int) {
@@ -158,7 +158,7 @@ func ForkNames(t *tree.Tree) (named, serial int) {
 		if t.IsTip(n) || t.Name(n) == "" {
 			continue
 		}
-		if named++; serialName.MatchString(t.Name(n)) {
+		if named++; serialName().MatchString(t.Name(n)) {
 			serial++
 		}
 	}

@@ -2,13 +2,13 @@ package annotated
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"ramify/core/tree"
+	"ramify/internal/lazy"
 )
 
 // Year returns a moment as a decimal year.
@@ -41,14 +41,14 @@ func numberOrDate(v tree.Value) (float64, bool) {
 }
 
 // dateInName matches a day, a month, a decimal year or a year.
-var dateInName = regexp.MustCompile(`(?:^|\D)((?:1[5-9]|20)\d\d)(?:-(\d\d)(?:-(\d\d))?|(\.\d+))?`)
+var dateInName = lazy.Regexp(`(?:^|\D)((?:1[5-9]|20)\d\d)(?:-(\d\d)(?:-(\d\d))?|(\.\d+))?`)
 
 // named is the date in a tip's name: from a year, for a length of time, which is 0 for a day.
 type named struct{ from, length float64 }
 
 // lastDate returns the last date in a name.
 func lastDate(name string) (d named, ok bool) {
-	for _, m := range dateInName.FindAllStringSubmatchIndex(name, -1) {
+	for _, m := range dateInName().FindAllStringSubmatchIndex(name, -1) {
 		if m[1] < len(name) && name[m[1]] >= '0' && name[m[1]] <= '9' {
 			continue
 		}

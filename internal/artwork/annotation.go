@@ -3,9 +3,9 @@ package artwork
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 
+	"ramify/internal/lazy"
 	"ramify/internal/phrase"
 )
 
@@ -133,7 +133,7 @@ func WithoutBreak(breaks []Break, taxa []string) (others []Break) {
 // MostDigits is the most significant figures of a label.
 const MostDigits = 15
 
-var colourCode = regexp.MustCompile(`^#[0-9a-fA-F]{6}$`)
+var colourCode = lazy.Regexp(`^#[0-9a-fA-F]{6}$`)
 
 func (a Annotation) check() error {
 	_, err := a.examined()
@@ -166,7 +166,7 @@ func (a Annotation) examined() (_ Annotation, fault error) {
 		a.Digits = 0
 	}
 	notColour := func(code string) bool {
-		return faulty(!colourCode.MatchString(code), "%q is not a colour. Write one like #0072b2", code)
+		return faulty(!colourCode().MatchString(code), "%q is not a colour. Write one like #0072b2", code)
 	}
 	if a.BarColour != "" && notColour(a.BarColour) {
 		a.BarColour = ""

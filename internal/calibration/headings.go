@@ -10,6 +10,7 @@ import (
 
 	"ramify/core/tree"
 	"ramify/internal/artwork"
+	"ramify/internal/lazy"
 	"ramify/internal/phrase"
 )
 
@@ -27,14 +28,14 @@ const (
 	latest
 )
 
-func words(pattern string) *regexp.Regexp {
-	return regexp.MustCompile(`(?i)(^|[^a-z])(` + pattern + `)($|[^a-z])`)
+func words(pattern string) func() *regexp.Regexp {
+	return lazy.Regexp(`(?i)(^|[^a-z])(` + pattern + `)($|[^a-z])`)
 }
 
 // roles and units are tried in order on each heading.
 var (
 	roles = []struct {
-		heading *regexp.Regexp
+		heading func() *regexp.Regexp
 		role
 	}{
 		{words(`tax(on|a)[ab]?|tips?[ab]?|species|sp|leaf|left|right|mrca`), taxa},
@@ -45,13 +46,13 @@ var (
 		{words(`(node)?name|node|clade|label|fossil|calibration`), name},
 	}
 	units = []struct {
-		heading *regexp.Regexp
+		heading func() *regexp.Regexp
 		unit    artwork.TimeUnit
 	}{
 		{words(`ma|my[ar]?|millions?`), artwork.MillionYears}, {words(`ka|ky[ar]?|thousands?`), artwork.ThousandYears},
 		{words(`ga|gy[ar]?|bya|billions?`), artwork.BillionYears}, {words(`years?|yrs?|y?bp`), artwork.Years},
 	}
-	listSeparator = regexp.MustCompile(`\s*[,;+&]\s*|\s+and\s+`)
+	listSeparator = lazy.Regexp(`\s*[,;+&]\s*|\s+and\s+`)
 )
 
 // readHeadings finds the role of each column, and returns the first row below any headings.
@@ -64,7 +65,7 @@ func (in *reader) readHeadings(rows [][]string) (first int, err error) {
 	for i, heading := range rows[0] {
 		column := phrase.Each(rows[first:], func(row []string) string { return row[i] })
 		for _, r := range roles {
-			if first == 1 && in.roles[i] == other && r.heading.MatchString(heading) {
+			if first == 1 && in.roles[i] == other && r.heading().MatchString(heading) {
 				in.roles[i] = r.role
 			}
 		}
@@ -109,7 +110,7 @@ func (in *reader) namesNodes(column []string, headed role) bool {
 
 func (in *reader) readUnit(heading string) error {
 	for _, u := range units {
-		if !u.heading.MatchString(heading) {
+		if !u.heading().MatchString(heading) {
 			continue
 		}
 		if in.Unit != "" && in.Unit != u.unit {

@@ -5,16 +5,16 @@ import (
 	"fmt"
 	"math"
 	"os"
-	"regexp"
 	"strings"
 
 	"ramify/core/format"
 	"ramify/internal/dates"
+	"ramify/internal/lazy"
 	"ramify/internal/phrase"
 )
 
 // lsd2Line is a node or a tip and its time, as in "mrca(human,chimpanzee) b(-8,-6)".
-var lsd2Line = regexp.MustCompile(`^\s*(?:(?:mrca|ancestor)\((.+?)\)|(\S+))\s+([blu]\(.+\)|\S+)\s*(#.*)?$`)
+var lsd2Line = lazy.Regexp(`^\s*(?:(?:mrca|ancestor)\((.+?)\)|(\S+))\s+([blu]\(.+\)|\S+)\s*(#.*)?$`)
 
 // ReadSheet reads a table of calibrations, or a file of LSD2's dates as such a table. Its times are ages if none is above zero.
 func ReadSheet(path string) (*format.Sheet, error) {
@@ -27,7 +27,7 @@ func ReadSheet(path string) (*format.Sheet, error) {
 		if line = strings.TrimSpace(line); strings.Trim(line, "0123456789") == "" || line[0] == '#' {
 			continue
 		}
-		m := lsd2Line.FindStringSubmatch(line)
+		m := lsd2Line().FindStringSubmatch(line)
 		if m == nil {
 			return nil, fmt.Errorf("%s, line %d: this is not a node and its time. Write it like mrca(human,chimpanzee) b(-8,-6)", path, i+1)
 		}
@@ -57,7 +57,7 @@ func lsd2Lines(path string) (lines []string) {
 	found := false
 	for in := bufio.NewScanner(file); in.Scan(); {
 		line := strings.TrimPrefix(in.Text(), "\ufeff")
-		m := lsd2Line.FindStringSubmatch(line)
+		m := lsd2Line().FindStringSubmatch(line)
 		lines, found = append(lines, line), found || m != nil && m[1] != ""
 	}
 	if !found {

@@ -59,7 +59,7 @@ func Read(s *format.Sheet, t *tree.Tree, r dates.Reading) (*Table, error) {
 // taxaIn returns the names in a cell that lists taxa, as it spells them, or nil if none is the tree's.
 func (in *reader) taxaIn(cell string) []string {
 	isTaxon := func(name string) bool { return in.find(name) != "" }
-	listed, spaced := listSeparator.Split(cell, -1), strings.Fields(cell)
+	listed, spaced := listSeparator().Split(cell, -1), strings.Fields(cell)
 	_, notNumber := age(cell)
 	switch {
 	case cell != "" && in.find(cell) == cell:

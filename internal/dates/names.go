@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"ramify/internal/lazy"
 	"ramify/internal/phrase"
 )
 
@@ -21,7 +22,7 @@ const (
 )
 
 // inName matches the spellings of a date at the start of some text, the fullest first.
-var inName = func() (all []*regexp.Regexp) {
+var inName = func() (all []func() *regexp.Regexp) {
 	each := func(pattern, separators string) string {
 		return strings.Join(phrase.Each([]rune(separators), func(r rune) string { return strings.ReplaceAll(pattern, "~", regexp.QuoteMeta(string(r))) }), "|")
 	}
@@ -37,27 +38,27 @@ var inName = func() (all []*regexp.Regexp) {
 		each(`\d\d?~\d\d?~\d\d`, "-/"),
 		yearPattern,
 	} {
-		all = append(all, regexp.MustCompile(`^(?:`+pattern+`)`))
+		all = append(all, lazy.Regexp(`^(?:`+pattern+`)`))
 	}
 	return all
 }()
 
 var (
 	// strain is a name such as A/swine/Iowa/1930/30(H1N1) or hCoV-19/Wuhan/WIV04/2019. Its year comes last, after an isolate's number.
-	strain = regexp.MustCompile(`^(?:[^/]*[^a-z0-9/])?(?:[abcd]|hcov-19|sars-cov-2|hmpxv|hrsv)(?:/[^/]+){1,4}?/(\d\d|` + yearPattern + `)($|[^/\d][^/]*$)`)
+	strain = lazy.Regexp(`^(?:[^/]*[^a-z0-9/])?(?:[abcd]|hcov-19|sars-cov-2|hmpxv|hrsv)(?:/[^/]+){1,4}?/(\d\d|` + yearPattern + `)($|[^/\d][^/]*$)`)
 	// monthAndYear is a date only as a whole field, since it is also an isolate's number and year.
-	monthAndYear = regexp.MustCompile(`^((0?[1-9]|1[0-2])[-/]` + yearPattern + `|` + yearPattern + `/(0[1-9]|1[0-2])/?)$`)
-	lastNumber   = regexp.MustCompile(`(?:[_|@/ ](-?\d+(?:\.\d+)?)|[a-z-](\d\d))$`)
+	monthAndYear = lazy.Regexp(`^((0?[1-9]|1[0-2])[-/]` + yearPattern + `|` + yearPattern + `/(0[1-9]|1[0-2])/?)$`)
+	lastNumber   = lazy.Regexp(`(?:[_|@/ ](-?\d+(?:\.\d+)?)|[a-z-](\d\d))$`)
 )
 
 // fields returns the parts of a name that look like dates.
 func fields(name string) (found []string) {
 	for section := range strings.SplitSeq(strings.ToLower(name), "|") {
-		if monthAndYear.MatchString(section) {
+		if monthAndYear().MatchString(section) {
 			found = append(found, section)
 			continue
 		}
-		if m := strain.FindStringSubmatchIndex(section); m != nil {
+		if m := strain().FindStringSubmatchIndex(section); m != nil {
 			if section = section[m[2]:]; m[3]-m[2] == 2 {
 				found, section = append(found, section[:2]), section[2:]
 			}
@@ -78,7 +79,7 @@ func scan(text string) (found []string) {
 			continue
 		}
 		for _, pattern := range inName {
-			date := pattern.FindString(text[at:])
+			date := pattern().FindString(text[at:])
 			end, isBare := at+len(date), len(date) == len("2009")
 			touches := in(at-1, 'a', 'z') || in(end, 'a', 'z') && text[end] != 't'
 			if date == "" || in(end, '0', '9') || in(at-1, 'a', 'z') && !isBare && strings.IndexAny(date, "-/_.") <= 2 || parseMoment(date) == nil {
@@ -181,7 +182,7 @@ func lastNumbers(names []string, cells []Cell, r Reading) (*Set, error) {
 	var numbered []string
 	answers := append(centuryAnswers(), asAges, asDays, asYears)
 	for i, name := range names {
-		if m := lastNumber.FindStringSubmatch(strings.ToLower(name)); m != nil {
+		if m := lastNumber().FindStringSubmatch(strings.ToLower(name)); m != nil {
 			if cells[i].Text, numbered = m[1]+m[2], append(numbered, name); len(cells[i].Text) != 2 {
 				answers = answers[len(answers)-3:]
 			}

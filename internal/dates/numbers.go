@@ -3,8 +3,9 @@ package dates
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
+
+	"ramify/internal/lazy"
 )
 
 // isWhole reports whether a number is written without decimals. 2009.0 is the start of the year, and 2009 may be all of it.
@@ -17,7 +18,7 @@ var (
 	asYears      = Answer{"They are years, counted forwards", Reading{Numbers: Years}}
 	asAges       = Answer{"They are years before the present", Reading{Numbers: Ages}}
 	asDays       = Answer{"They are days", Reading{Numbers: Days}}
-	yearAndMonth = regexp.MustCompile(`^\d{4}[.,](0[1-9]|1[0-2]?)$`)
+	yearAndMonth = lazy.Regexp(`^\d{4}[.,](0[1-9]|1[0-2]?)$`)
 )
 
 // settleNumbers finds what the bare numbers mean.
@@ -67,7 +68,7 @@ func (c *column) settleYears() error {
 	whole := c.first((*moment).isWhole)
 	fractions := slices.DeleteFunc(slices.Clone(c.moments), func(m *moment) bool { return m.number == math.Floor(m.number) })
 	switch {
-	case len(fractions) >= leastMonths && !slices.ContainsFunc(fractions, func(m *moment) bool { return !yearAndMonth.MatchString(m.text) }):
+	case len(fractions) >= leastMonths && !slices.ContainsFunc(fractions, func(m *moment) bool { return !yearAndMonth().MatchString(m.text) }):
 		return &Doubt{fmt.Sprintf("dates such as %s may be decimal years, or years and months. If they are months, write them like 2009-04", c.quote(fractions[0])),
 			[]Answer{{"They are decimal years", Reading{Numbers: Years}}}}
 	case whole != nil && len(fractions) > 0:

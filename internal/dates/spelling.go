@@ -2,13 +2,13 @@ package dates
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"ramify/internal/annotated"
+	"ramify/internal/lazy"
 	"ramify/internal/typed"
 )
 
@@ -33,29 +33,29 @@ func (s spelling) moments() []*moment {
 }
 
 var (
-	missing = regexp.MustCompile(`^(|[-?x/. ]+|0000-00-00|#?n[./]?[ad]\.?|nan|nat|null|none|unk|unknown|undated|no date|missing.*|not [a-z ]+|restricted access|#[a-z/0]+!)$`)
+	missing = lazy.Regexp(`^(|[-?x/. ]+|0000-00-00|#?n[./]?[ad]\.?|nan|nat|null|none|unk|unknown|undated|no date|missing.*|not [a-z ]+|restricted access|#[a-z/0]+!)$`)
 	// ignored is a time of day, and GISAID's remark on a partial date.
-	ignored    = regexp.MustCompile(`[t ]\d\d?:\d\d(:\d\d(\.\d+)?)? ?([ap]m)? ?(z|utc|gmt|[+-]\d\d:?(\d\d)?)?$|[ _]?\([a-z _]*unknown\)$`)
-	notBefore  = regexp.MustCompile(`^(?:l\((.+)\)|(?:>=?|≥|after |since |from )(.+))$`)
-	notAfter   = regexp.MustCompile(`^(?:u\((.+)\)|(?:<=?|≤|before |until )(.+))$`)
-	bracketed  = regexp.MustCompile(`^(?:b?\((.+)\)|\[(.+)\])$`)
-	word       = regexp.MustCompile(`\d{3}x|\d\dxx|\d+(?:st|nd|rd|th)?|x+|\?+|[a-z]+|[^-/._, 年月日']`)
-	isoWeek    = regexp.MustCompile(`^(\d{4})-?w(\d\d)$`)
-	compact    = regexp.MustCompile(`^(1[6-9]\d\d|20\d\d)(0\d|1[0-2])([0-3]\d)?$`)
-	someDigits = regexp.MustCompile(`^(\d{3}x|\d\dxx)$`)
-	plain      = regexp.MustCompile(`^[-+]?[\d.,' ]*\d(e[-+]?\d+)?$`)
+	ignored    = lazy.Regexp(`[t ]\d\d?:\d\d(:\d\d(\.\d+)?)? ?([ap]m)? ?(z|utc|gmt|[+-]\d\d:?(\d\d)?)?$|[ _]?\([a-z _]*unknown\)$`)
+	notBefore  = lazy.Regexp(`^(?:l\((.+)\)|(?:>=?|≥|after |since |from )(.+))$`)
+	notAfter   = lazy.Regexp(`^(?:u\((.+)\)|(?:<=?|≤|before |until )(.+))$`)
+	bracketed  = lazy.Regexp(`^(?:b?\((.+)\)|\[(.+)\])$`)
+	word       = lazy.Regexp(`\d{3}x|\d\dxx|\d+(?:st|nd|rd|th)?|x+|\?+|[a-z]+|[^-/._, 年月日']`)
+	isoWeek    = lazy.Regexp(`^(\d{4})-?w(\d\d)$`)
+	compact    = lazy.Regexp(`^(1[6-9]\d\d|20\d\d)(0\d|1[0-2])([0-3]\d)?$`)
+	someDigits = lazy.Regexp(`^(\d{3}x|\d\dxx)$`)
+	plain      = lazy.Regexp(`^[-+]?[\d.,' ]*\d(e[-+]?\d+)?$`)
 )
 
 // parse reads a cell. ok is false if it is no date.
 func parse(text string) (s spelling, ok bool) {
-	text = ignored.ReplaceAllString(strings.ToLower(typed.Hyphens(strings.TrimSpace(text))), "")
-	if missing.MatchString(text) {
+	text = ignored().ReplaceAllString(strings.ToLower(typed.Hyphens(strings.TrimSpace(text))), "")
+	if missing().MatchString(text) {
 		return s, true
 	}
 	if m := parseMoment(text); m != nil {
 		return spelling{m, m}, true
 	}
-	if m := bracketed.FindStringSubmatch(text); m != nil {
+	if m := bracketed().FindStringSubmatch(text); m != nil {
 		text = m[1] + m[2]
 	}
 	for _, between := range []string{" to ", " and ", "..", " - ", ":", ";", ",", "/", "-"} {
@@ -76,9 +76,9 @@ func parse(text string) (s spelling, ok bool) {
 			return spelling{&moment{text: text, number: m.number - r.number, isNumber: true}, &moment{text: text, number: m.number + r.number, isNumber: true}}, true
 		}
 	}
-	if m := notBefore.FindStringSubmatch(text); m != nil {
+	if m := notBefore().FindStringSubmatch(text); m != nil {
 		s.from = parseMoment(m[1] + m[2])
-	} else if m := notAfter.FindStringSubmatch(text); m != nil {
+	} else if m := notAfter().FindStringSubmatch(text); m != nil {
 		s.to = parseMoment(m[1] + m[2])
 	}
 	return s, s != spelling{}
@@ -89,20 +89,20 @@ func (m *moment) isLarge() bool { return !m.isNumber || m.number > 99 || m.numbe
 // parseMoment returns nil for what is not one date.
 func parseMoment(text string) *moment {
 	m := &moment{text: strings.TrimSpace(text)}
-	if parts := compact.FindStringSubmatch(m.text); parts != nil {
+	if parts := compact().FindStringSubmatch(m.text); parts != nil {
 		return m.with(calendar{whole(parts[1]), whole(parts[2]), whole(parts[3])})
 	}
-	if plain.MatchString(m.text) {
+	if plain().MatchString(m.text) {
 		if x, err := typed.Decimal(m.text); err == nil {
 			m.number, m.isNumber = x, true
 			return m
 		}
 	}
-	if parts := isoWeek.FindStringSubmatch(m.text); parts != nil {
+	if parts := isoWeek().FindStringSubmatch(m.text); parts != nil {
 		return m.withWeek(whole(parts[1]), whole(parts[2]))
 	}
-	words := word.FindAllString(m.text, 5)
-	if len(words) > 0 && someDigits.MatchString(words[0]) && !slices.ContainsFunc(words[1:], func(w string) bool { return !isBlank(w) }) {
+	words := word().FindAllString(m.text, 5)
+	if len(words) > 0 && someDigits().MatchString(words[0]) && !slices.ContainsFunc(words[1:], func(w string) bool { return !isBlank(w) }) {
 		m.span = Date{float64(whole(strings.ReplaceAll(words[0], "x", "0"))), float64(whole(strings.ReplaceAll(words[0], "x", "9")) + 1)}
 		if words[0] == "20xx" {
 			m.span.Latest = math.Inf(1) // most of the century is still to come, so its middle is no guide

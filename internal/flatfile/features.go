@@ -1,8 +1,9 @@
 package flatfile
 
 import (
-	"regexp"
 	"strings"
+
+	"ramify/internal/lazy"
 )
 
 // featureTable gathers the features of a record from their lines.
@@ -16,7 +17,7 @@ type featureTable struct {
 // keyColumns parts the keys, which start in column 5, from the qualifiers, which start in column 21.
 const keyColumns = 12
 
-var qualifierStart = regexp.MustCompile(`^/\w+=`)
+var qualifierStart = lazy.Regexp(`^/\w+=`)
 
 func (t *featureTable) take(text string, indent int) {
 	switch {
@@ -27,7 +28,7 @@ func (t *featureTable) take(text string, indent int) {
 		t.features = append(t.features, Feature{Key: key})
 	case len(t.features) == 0:
 		return
-	case text[0] == '/' && (!t.quoted || qualifierStart.MatchString(text)):
+	case text[0] == '/' && (!t.quoted || qualifierStart().MatchString(text)):
 		t.flush()
 		var name string
 		name, text, _ = strings.Cut(text[1:], "=")

@@ -3,11 +3,11 @@ package flatfile
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"ramify/internal/lazy"
 	"ramify/internal/strand"
 )
 
@@ -41,8 +41,8 @@ func ParseLocation(text string) (Location, error) {
 const position = `([<>]?)(\d+|\(\d+\.\d+\)|one-of\(\d+(?:,\d+)*\))`
 
 var (
-	simpleSpan = regexp.MustCompile(`^(?:([A-Za-z][\w.]*):)?` + position + `(?:(\.\.|\^)` + position + `)?`)
-	number     = regexp.MustCompile(`\d+`)
+	simpleSpan = lazy.Regexp(`^(?:([A-Za-z][\w.]*):)?` + position + `(?:(\.\.|\^)` + position + `)?`)
+	number     = lazy.Regexp(`\d+`)
 )
 
 func parseSpans(text string, depth int) (spans Location, rest string, ok bool) {
@@ -71,7 +71,7 @@ func parseSpans(text string, depth int) (spans Location, rest string, ok bool) {
 }
 
 func parseSpan(text string) (_ Location, rest string, ok bool) {
-	m := simpleSpan.FindStringSubmatch(text)
+	m := simpleSpan().FindStringSubmatch(text)
 	if m == nil {
 		return nil, "", false
 	}
@@ -88,7 +88,7 @@ func parseSpan(text string) (_ Location, rest string, ok bool) {
 
 // numbers returns those in some text. One that is too large becomes the largest int.
 func numbers(text string) (all []int) {
-	for _, digits := range number.FindAllString(text, -1) {
+	for _, digits := range number().FindAllString(text, -1) {
 		n, _ := strconv.Atoi(digits)
 		all = append(all, n)
 	}

@@ -4,9 +4,10 @@ import (
 	"bytes"
 	"cmp"
 	"iter"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"ramify/internal/lazy"
 )
 
 // Read returns the records among some lines, which come with their numbers. A record that
@@ -23,7 +24,7 @@ func Read(lines iter.Seq2[int, []byte]) (records []*Record, stray int) {
 			p = &parser{Record: Record{Line: number}, margin: indentOf(line), take: start}
 			p.take(p, text, 0)
 		case p == nil:
-			if stray == 0 && looksLikeData.Match(text) {
+			if stray == 0 && looksLikeData().Match(text) {
 				stray = number
 			}
 		case string(text) == "//":
@@ -49,10 +50,10 @@ func Lines(text []byte) iter.Seq2[int, []byte] {
 }
 
 var (
-	locusLine     = regexp.MustCompile(`^LOCUS\s+\S`)
-	idLine        = regexp.MustCompile(`^ID\s+\S.*;`)
-	looksLikeData = regexp.MustCompile(`^(>|ORIGIN|FEATURES|ACCESSION|SQ\s)`)
-	promised      = regexp.MustCompile(`(?i)(\d+) (bp|aa)\b`)
+	locusLine     = lazy.Regexp(`^LOCUS\s+\S`)
+	idLine        = lazy.Regexp(`^ID\s+\S.*;`)
+	looksLikeData = lazy.Regexp(`^(>|ORIGIN|FEATURES|ACCESSION|SQ\s)`)
+	promised      = lazy.Regexp(`(?i)(\d+) (bp|aa)\b`)
 )
 
 // lineTaker takes a line of a record, without the blanks round it. indent is the width of those before it.
@@ -61,9 +62,9 @@ type lineTaker func(p *parser, text []byte, indent int)
 // firstLine returns the reader of the record that a line starts, or nil.
 func firstLine(text []byte) lineTaker {
 	switch {
-	case bytes.HasPrefix(text, []byte("LOCUS")) && locusLine.Match(text):
+	case bytes.HasPrefix(text, []byte("LOCUS")) && locusLine().Match(text):
 		return (*parser).takeGenBank
-	case bytes.HasPrefix(text, []byte("ID")) && idLine.Match(text):
+	case bytes.HasPrefix(text, []byte("ID")) && idLine().Match(text):
 		return (*parser).takeEMBL
 	}
 	return nil
@@ -118,7 +119,7 @@ func (p *parser) finish(records []*Record) []*Record {
 
 // takeSize reads the length and the kind of molecule from a record's first line.
 func (p *parser) takeSize(text string) {
-	if all := promised.FindAllStringSubmatch(text, -1); all != nil {
+	if all := promised().FindAllStringSubmatch(text, -1); all != nil {
 		last := all[len(all)-1]
 		p.Length, _ = strconv.Atoi(last[1])
 		p.Protein = strings.EqualFold(last[2], "aa")
@@ -205,9 +206,9 @@ func (p *parser) takeGenBank(line []byte, indent int) {
 }
 
 var (
-	emblVersion = regexp.MustCompile(`^(\S+); SV (\d+);`)
+	emblVersion = lazy.Regexp(`^(\S+); SV (\d+);`)
 	// commonName is such as "(white clover)". A strain's name in brackets has digits or strokes.
-	commonName = regexp.MustCompile(`( \([^()\d/]*\))*\.?$`)
+	commonName = lazy.Regexp(`( \([^()\d/]*\))*\.?$`)
 )
 
 // takeEMBL follows ENA's user manual: each line starts with a code of two letters.
@@ -221,7 +222,7 @@ func (p *parser) takeEMBL(line []byte, _ int) {
 	switch p.section {
 	case "ID":
 		p.name, _ = cutWord(strings.ReplaceAll(text, ";", " "))
-		if m := emblVersion.FindStringSubmatch(text); m != nil && !isPlaceholder(m[1]) {
+		if m := emblVersion().FindStringSubmatch(text); m != nil && !isPlaceholder(m[1]) {
 			p.version = m[1] + "." + m[2]
 		}
 		p.takeSize(text)
@@ -233,7 +234,7 @@ func (p *parser) takeEMBL(line []byte, _ int) {
 		p.definition = append(p.definition, text)
 	case "OS":
 		if p.lineage == nil {
-			p.organism = append(p.organism, commonName.ReplaceAllString(text, ""))
+			p.organism = append(p.organism, commonName().ReplaceAllString(text, ""))
 		}
 	case "OC":
 		p.lineage = append(p.lineage, text)
@@ -244,7 +245,7 @@ func (p *parser) takeEMBL(line []byte, _ int) {
 	case "CO":
 		p.IsIndex = true
 	case "SQ":
-		if m := promised.FindStringSubmatch(text); m != nil && p.Length == 0 {
+		if m := promised().FindStringSubmatch(text); m != nil && p.Length == 0 {
 			p.takeSize(m[0])
 		}
 	}

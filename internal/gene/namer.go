@@ -3,11 +3,11 @@ package gene
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"ramify/internal/flatfile"
+	"ramify/internal/lazy"
 )
 
 // namer gives each feature the name of its gene.
@@ -105,12 +105,12 @@ func withProductOf(r *flatfile.Record, cds *flatfile.Feature) *flatfile.Feature 
 }
 
 // vague products are shared by genes that have nothing else in common.
-var vague = regexp.MustCompile(`^(?:conserved|putative|predicted)?(?:hypothetical|unknown|unnamed|uncharacteri[sz]ed|)(?:protein)?(?:product)?$`)
+var vague = lazy.Regexp(`^(?:conserved|putative|predicted)?(?:hypothetical|unknown|unnamed|uncharacteri[sz]ed|)(?:protein)?(?:product)?$`)
 
 func (n *namer) name(c copyOf, in genome) named {
 	f := c.feature
 	symbol, product, note := f.Get("gene"), f.Get("product"), f.Get("note")
-	if vague.MatchString(fold(product)) {
+	if vague().MatchString(fold(product)) {
 		product = ""
 	}
 	switch f.Key {

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"ramify/internal/flatfile"
+	"ramify/internal/lazy"
 )
 
 // genome is the kind that a record is from. It decides what such names as "16S" and "NADH dehydrogenase subunit 1" mean.
@@ -45,7 +46,7 @@ func genomeByGenes(r *flatfile.Record) genome {
 		case f.Key == "rRNA" && strings.Contains(r.Lineage, "Metazoa") && ribosomalName(name, nuclear) == "16S":
 			return mitochondrial // an animal has no other
 		case f.Key != "CDS":
-		case plastidGene.MatchString(name):
+		case plastidGene().MatchString(name):
 			found[plastid]++
 		case usual(mitochondrialGenes, name) != "":
 			found[mitochondrial]++
@@ -59,7 +60,7 @@ func genomeByGenes(r *flatfile.Record) genome {
 	return nuclear
 }
 
-var plastidGene = regexp.MustCompile(`^(?:rbcL|matK|ps[ab][A-Z]|pet[A-Z]|ndh[A-K])$`)
+var plastidGene = lazy.Regexp(`^(?:rbcL|matK|ps[ab][A-Z]|pet[A-Z]|ndh[A-K])$`)
 
 // fold keeps a name's letters and digits, in lower case, so that RAG-1 is rag1. A full stop between digits stays, as in 5.8S.
 func fold(name string) string {
@@ -77,13 +78,13 @@ func isDigit(c byte) bool { return c >= '0' && c <= '9' }
 
 // A synonym gives the usual name of a gene for the folded names that fit a pattern.
 type synonym struct {
-	pattern *regexp.Regexp
+	pattern func() *regexp.Regexp
 	name    string // $1 stands for the pattern's number, which may be Roman
 }
 
 func synonyms(pairs ...string) (all []synonym) {
 	for i := 0; i < len(pairs); i += 2 {
-		all = append(all, synonym{regexp.MustCompile(`^(?:` + pairs[i] + `)(?:gene|protein)?$`), pairs[i+1]})
+		all = append(all, synonym{lazy.Regexp(`^(?:` + pairs[i] + `)(?:gene|protein)?$`), pairs[i+1]})
 	}
 	return all
 }
@@ -123,7 +124,7 @@ var numerals = map[string]string{"i": "1", "ii": "2", "iii": "3", "iv": "4", "iv
 func usual(list []synonym, name string) string {
 	key := fold(name)
 	for _, s := range list {
-		if m := s.pattern.FindStringSubmatch(key); m != nil {
+		if m := s.pattern().FindStringSubmatch(key); m != nil {
 			number := m[len(m)-1]
 			if arabic, ok := numerals[number]; ok {
 				number = arabic
@@ -144,19 +145,19 @@ func codingName(name string, in genome) string {
 }
 
 var (
-	svedbergs    = regexp.MustCompile(`^(?:mt|mitochondrial)?(?:rrn|rrna|rn)?(\d+(?:\.\d)?)(?:s|$)`)
-	smallSubunit = regexp.MustCompile(`^(?:mt|mitochondrial)?(?:rrns|rns|srrna|srna|ssu|rnr1$|small)`)
-	largeSubunit = regexp.MustCompile(`^(?:mt|mitochondrial)?(?:rrnl|rnl|lrrna|lrna|lsu|rnr2$|large)`)
+	svedbergs    = lazy.Regexp(`^(?:mt|mitochondrial)?(?:rrn|rrna|rn)?(\d+(?:\.\d)?)(?:s|$)`)
+	smallSubunit = lazy.Regexp(`^(?:mt|mitochondrial)?(?:rrns|rns|srrna|srna|ssu|rnr1$|small)`)
+	largeSubunit = lazy.Regexp(`^(?:mt|mitochondrial)?(?:rrnl|rnl|lrrna|lrna|lsu|rnr2$|large)`)
 )
 
 // ribosomalName returns the usual name of a ribosomal RNA, or "". Those of mitochondria
 // are rrnS and rrnL, whatever their size, and so are never taken for a bacterium's 16S.
 func ribosomalName(name string, in genome) string {
 	key, size := fold(name), ""
-	if m := svedbergs.FindStringSubmatch(key); m != nil {
+	if m := svedbergs().FindStringSubmatch(key); m != nil {
 		size = m[1] + "S"
 	}
-	small, large := smallSubunit.MatchString(key), largeSubunit.MatchString(key)
+	small, large := smallSubunit().MatchString(key), largeSubunit().MatchString(key)
 	switch size {
 	case "12S":
 		return "rrnS"
@@ -184,11 +185,11 @@ func ribosomalName(name string, in genome) string {
 	return ""
 }
 
-var spacer = regexp.MustCompile(`^(\w+)(?:\(\w+\))?-(\w+)(?:\(\w+\))? (?:intergenic spacer|IGS|intergenic region|spacer)`)
+var spacer = lazy.Regexp(`^(\w+)(?:\(\w+\))?-(\w+)(?:\(\w+\))? (?:intergenic spacer|IGS|intergenic region|spacer)`)
 
 // regionName returns the usual name of a spacer or a control region, or "".
 func regionName(name string) string {
-	if m := spacer.FindStringSubmatch(name); m != nil {
+	if m := spacer().FindStringSubmatch(name); m != nil {
 		return m[1] + "-" + m[2]
 	}
 	if known := usual(regions, name); known != "" {

@@ -2,11 +2,11 @@ package gene
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
 	"ramify/internal/flatfile"
+	"ramify/internal/lazy"
 	"ramify/internal/strand"
 )
 
@@ -26,19 +26,19 @@ var anticodons = map[string][]string{
 var mitochondrialNumbers = map[string]string{"L-TAG": "L1", "L-TAA": "L2", "S-GCT": "S1", "S-TCT": "S1", "S-TGA": "S2"}
 
 var (
-	longTRNA   = regexp.MustCompile(`^(?:mt)?(?:trna|transferrna|trn)(ala|arg|as[np]|cys|gl[nuy]|his|ile|leu|lys|met|phe|pro|ser|thr|trp|tyr|val|fme|sec)[a-z]*([12]?)`)
-	shortTRNA  = regexp.MustCompile(`^(?:mtt|trna|trn)?(fm|[ac-ik-np-tvwy])([12]?)(?:[acgtu][acgtu][acgtunry])?$`)
-	triplet    = regexp.MustCompile(`(?i)(?:[(\-_]|seq:|(?:anti)?codons?(?:[ _]recognized)?[:=]? ?)([acgtu]{2}[acgtunry])\b`)
+	longTRNA   = lazy.Regexp(`^(?:mt)?(?:trna|transferrna|trn)(ala|arg|as[np]|cys|gl[nuy]|his|ile|leu|lys|met|phe|pro|ser|thr|trp|tyr|val|fme|sec)[a-z]*([12]?)`)
+	shortTRNA  = lazy.Regexp(`^(?:mtt|trna|trn)?(fm|[ac-ik-np-tvwy])([12]?)(?:[acgtu][acgtu][acgtunry])?$`)
+	triplet    = lazy.Regexp(`(?i)(?:[(\-_]|seq:|(?:anti)?codons?(?:[ _]recognized)?[:=]? ?)([acgtu]{2}[acgtunry])\b`)
 	codonGroup = map[string]string{"L-TT": "TAA", "L-CT": "TAG", "S-TC": "TGA", "S-AG": "GCT"}
 )
 
 // aminoAcidOf reads such names as tRNA-Leu, trnL2, trnL-UAA and L1. number is "1", "2" or "".
 func aminoAcidOf(name string) (letter, number string) {
 	key := fold(name)
-	if m := longTRNA.FindStringSubmatch(key); m != nil {
+	if m := longTRNA().FindStringSubmatch(key); m != nil {
 		return aminoAcids[m[1]], m[2]
 	}
-	if m := shortTRNA.FindStringSubmatch(key); m != nil {
+	if m := shortTRNA().FindStringSubmatch(key); m != nil {
 		return strings.Replace(strings.ToUpper(m[1]), "FM", "fM", 1), m[2]
 	}
 	return "", ""
@@ -73,7 +73,7 @@ func transferName(f *flatfile.Feature, in genome, bases []byte) (name string, fr
 // statedAnticodon finds an anticodon, or a codon that implies one, in a tRNA's annotation.
 func statedAnticodon(letter string, texts ...string) string {
 	for _, text := range texts {
-		for _, m := range triplet.FindAllStringSubmatch(text, -1) {
+		for _, m := range triplet().FindAllStringSubmatch(text, -1) {
 			bases := strings.ReplaceAll(strings.ToUpper(m[1]), "U", "T")
 			if slices.Contains(anticodons[letter], bases) && (letter != "S" || bases != "TCT" || !strings.Contains(text, "recognized")) {
 				return bases

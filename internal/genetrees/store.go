@@ -7,13 +7,13 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 
 	"ramify/core"
 	"ramify/core/format"
 	"ramify/core/project"
+	"ramify/internal/lazy"
 )
 
 // StoreExtension ends the usual name of a store.
@@ -43,10 +43,10 @@ func (s *Study) StoreIn(folder string) Store {
 // slot is the path, without an extension, of the files of one tree.
 type slot string
 
-var unsafeInName = regexp.MustCompile(`[^A-Za-z0-9_-]+`)
+var unsafeInName = lazy.Regexp(`[^A-Za-z0-9_-]+`)
 
 func (st Store) slot(name, key string) slot {
-	return slot(filepath.Join(string(st), fmt.Sprintf("%.60s-%s", unsafeInName.ReplaceAllString(name, "_"), key)))
+	return slot(filepath.Join(string(st), fmt.Sprintf("%.60s-%s", unsafeInName().ReplaceAllString(name, "_"), key)))
 }
 
 func (s *Study) slotOf(st Store, gene int) slot {
@@ -169,10 +169,10 @@ func (s *Study) dataOf(gene int) (*format.File, error) {
 	return p.Data, nil
 }
 
-var savedName = regexp.MustCompile(`^(\d+\.ramify|genes\.json|\..*)$`)
+var savedName = lazy.Regexp(`^(\d+\.ramify|genes\.json|\..*)$`)
 
 // IsSaving reports whether a folder holds nothing but files that [Study.Save] writes.
 func IsSaving(folder string) bool {
 	entries, err := os.ReadDir(folder)
-	return err == nil && !slices.ContainsFunc(entries, func(e os.DirEntry) bool { return !savedName.MatchString(e.Name()) })
+	return err == nil && !slices.ContainsFunc(entries, func(e os.DirEntry) bool { return !savedName().MatchString(e.Name()) })
 }

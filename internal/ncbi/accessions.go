@@ -3,10 +3,10 @@ package ncbi
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 
+	"ramify/internal/lazy"
 	"ramify/internal/phrase"
 	"ramify/internal/provenance"
 )
@@ -16,23 +16,23 @@ const MostAccessions = 10_000
 
 var (
 	// item is a word that may be an accession, with any end of a range after it.
-	item = regexp.MustCompile(`\b([A-Z][A-Z_]*\d[A-Z\d]*(?:\.\d+\b)?)(?:\s*(?:[-\x{2010}-\x{2015}\x{2212}~]+|:|\.\.|\bTO\b|\bTHROUGH\b)\s*([A-Z][A-Z_]*\d+|\d+)(?:\.\d+)?\b)?`)
+	item = lazy.Regexp(`\b([A-Z][A-Z_]*\d[A-Z\d]*(?:\.\d+\b)?)(?:\s*(?:[-\x{2010}-\x{2015}\x{2212}~]+|:|\.\.|\bTO\b|\bTHROUGH\b)\s*([A-Z][A-Z_]*\d+|\d+)(?:\.\d+)?\b)?`)
 	// numbered parts an accession into its letters and its serial number.
-	numbered = regexp.MustCompile(`^([A-Z_]*)(\d+)$`)
+	numbered = lazy.Regexp(`^([A-Z_]*)(\d+)$`)
 	// Papers write RefSeq's underscore as a space, or leave it out.
-	looseRefSeq = regexp.MustCompile(`\b(N[CMR]|X[MP]|[NYW]P) ?(\d{6,9})\b`)
-	manyDigits  = regexp.MustCompile(`\d{4}`)
+	looseRefSeq = lazy.Regexp(`\b(N[CMR]|X[MP]|[NYW]P) ?(\d{6,9})\b`)
+	manyDigits  = lazy.Regexp(`\d{4}`)
 )
 
 // Accessions finds those in some text, such as a paragraph or a table of a paper, each once. A range is
 // "MN123456-MN123470", "MN123456-70" or the same with "to". The warnings name what is nearly an accession.
 func Accessions(text string) (accessions, warnings []string, err error) {
-	text = looseRefSeq.ReplaceAllString(strings.ToUpper(text), "${1}_$2")
+	text = looseRefSeq().ReplaceAllString(strings.ToUpper(text), "${1}_$2")
 	seen := map[string]bool{}
 	var odd []string
-	for _, m := range item.FindAllStringSubmatch(text, -1) {
+	for _, m := range item().FindAllStringSubmatch(text, -1) {
 		if !provenance.IsAtNCBI(m[1]) {
-			if manyDigits.MatchString(m[1]) {
+			if manyDigits().MatchString(m[1]) {
 				odd = append(odd, m[0])
 			}
 			continue
@@ -63,7 +63,7 @@ func Accessions(text string) (accessions, warnings []string, err error) {
 
 // expand lists a range, whose end may give only the last digits.
 func expand(first, last string) (all []string, _ error) {
-	from, to := numbered.FindStringSubmatch(first), numbered.FindStringSubmatch(last)
+	from, to := numbered().FindStringSubmatch(first), numbered().FindStringSubmatch(last)
 	if from == nil || to == nil || len(to[2]) > len(from[2]) || to[1] != "" && (to[1] != from[1] || len(to[2]) != len(from[2])) {
 		return nil, errors.New("has ends of different forms. Give both the same letters and as many digits")
 	}

@@ -1,11 +1,12 @@
 package phrase
 
 import (
-	"regexp"
 	"strings"
+
+	"ramify/internal/lazy"
 )
 
-var plainWord = regexp.MustCompile(`^[A-Za-z0-9_./+-]+$`)
+var plainWord = lazy.Regexp(`^[A-Za-z0-9_./+-]+$`)
 
 // ShellWord makes one word of text for a POSIX shell. It prefers double quotes, which
 // mean the same in PowerShell and cmd, to the single ones that can hold anything.
@@ -13,7 +14,7 @@ func ShellWord(text string) string {
 	switch {
 	case strings.ContainsFunc(text, IsControl):
 		return printfWord(text)
-	case plainWord.MatchString(text):
+	case plainWord().MatchString(text):
 		return text
 	case !strings.ContainsAny(text, "\"$`\\!“”„"):
 		return `"` + text + `"`

@@ -1,8 +1,9 @@
 package provenance
 
 import (
-	"regexp"
 	"strings"
+
+	"ramify/internal/lazy"
 )
 
 // The shapes of accessions, as NCBI, UniProt, GISAID and BOLD publish them.
@@ -16,24 +17,24 @@ const (
 
 var (
 	// leadingAccession may go on with a range, as in SILVA's AB1.1.1428 and NCBI's NC_1.1:c90-5.
-	leadingAccession = regexp.MustCompile(`^((?:` + refSeq + `|` + elsewhere + `|` + nucleotide + `|` + protein + `)` + version + `)(?:[.:]c?\d+(?:-\d+)?)?(?:[\s_|,;:/]+|$)`)
-	ofNCBI           = regexp.MustCompile(`^(?:` + refSeq + `|` + nucleotide + `|` + protein + `)` + version + `$`)
-	ofProtein        = regexp.MustCompile(`^(?:` + protein + `)` + version + `$`)
-	versionSuffix    = regexp.MustCompile(`\.\d+$`)
+	leadingAccession = lazy.Regexp(`^((?:` + refSeq + `|` + elsewhere + `|` + nucleotide + `|` + protein + `)` + version + `)(?:[.:]c?\d+(?:-\d+)?)?(?:[\s_|,;:/]+|$)`)
+	ofNCBI           = lazy.Regexp(`^(?:` + refSeq + `|` + nucleotide + `|` + protein + `)` + version + `$`)
+	ofProtein        = lazy.Regexp(`^(?:` + protein + `)` + version + `$`)
+	versionSuffix    = lazy.Regexp(`\.\d+$`)
 )
 
 // IsAtNCBI reports whether text has the shape of an accession that NCBI serves.
-func IsAtNCBI(text string) bool { return ofNCBI.MatchString(text) }
+func IsAtNCBI(text string) bool { return ofNCBI().MatchString(text) }
 
 // IsProtein reports whether an accession has the shape of a protein's.
-func IsProtein(accession string) bool { return ofProtein.MatchString(accession) }
+func IsProtein(accession string) bool { return ofProtein().MatchString(accession) }
 
 // Unversioned returns an accession without the number after its full stop.
-func Unversioned(accession string) string { return versionSuffix.ReplaceAllString(accession, "") }
+func Unversioned(accession string) string { return versionSuffix().ReplaceAllString(accession, "") }
 
 // cutAccession parts text that starts with an accession. Other text is all rest.
 func cutAccession(text string) (accession, rest string) {
-	m := leadingAccession.FindStringSubmatch(text)
+	m := leadingAccession().FindStringSubmatch(text)
 	if m == nil {
 		return "", text
 	}

@@ -2,9 +2,10 @@ package provenance
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
+
+	"ramify/internal/lazy"
 )
 
 // Parse reads the facts in a FASTA header of NCBI, ENA, UniProt, BOLD, UNITE, SILVA or GISAID.
@@ -23,8 +24,8 @@ func Parse(header string) Facts {
 		if f.Accession == "" || accession != "" && Unversioned(accession) == f.Accession {
 			f.Accession = accession
 		}
-		if isoDate.MatchString(field) && (i > 0 && len(field) > len("2020") || strings.Contains(text, "EPI_")) {
-			f.Date = unknownParts.ReplaceAllString(field, "")
+		if isoDate().MatchString(field) && (i > 0 && len(field) > len("2020") || strings.Contains(text, "EPI_")) {
+			f.Date = unknownParts().ReplaceAllString(field, "")
 		} else if rest != "" && !slices.Contains(databases, rest) {
 			described = append(described, rest)
 		}
@@ -43,21 +44,21 @@ func Parse(header string) Facts {
 var databases = []string{"gi", "gb", "emb", "dbj", "ref", "lcl", "tpg", "tpe", "tpd", "pdb", "sp", "tr", "ENA"}
 
 var (
-	isoDate      = regexp.MustCompile(`^(?:19|20)\d\d(?:-[\dX]{2}){0,2}$`)
-	unknownParts = regexp.MustCompile(`(?:-00|-XX)+$`)
-	uniRefStart  = regexp.MustCompile(`^(UniRef\d+_\w+)\s*`)
+	isoDate      = lazy.Regexp(`^(?:19|20)\d\d(?:-[\dX]{2}){0,2}$`)
+	unknownParts = lazy.Regexp(`(?:-00|-XX)+$`)
+	uniRefStart  = lazy.Regexp(`^(UniRef\d+_\w+)\s*`)
 	// bracketedTag is NCBI's [organism=Homo sapiens], and uniProtTag is UniProt's OS=Homo sapiens OX=9606.
-	bracketedTag = regexp.MustCompile(`\[([a-z_-]+)=((?:[^\[\]]|\[[^\[\]]*\])*)\]`)
-	uniProtTag   = regexp.MustCompile(` (?:OS|Tax)=(.+?)(?: [A-Z][A-Za-z]+=|$)`)
+	bracketedTag = lazy.Regexp(`\[([a-z_-]+)=((?:[^\[\]]|\[[^\[\]]*\])*)\]`)
+	uniProtTag   = lazy.Regexp(` (?:OS|Tax)=(.+?)(?: [A-Z][A-Za-z]+=|$)`)
 	// proteinSource is the [Homo sapiens] that ends the header of one of NCBI's proteins.
-	proteinSource = regexp.MustCompile(` \[((?:[A-Z]|\[[A-Z]\w+\]|uncultured|synthetic)[^\[\]=]*)\]$`)
+	proteinSource = lazy.Regexp(` \[((?:[A-Z]|\[[A-Z]\w+\]|uncultured|synthetic)[^\[\]=]*)\]$`)
 	// strainName is such as hCoV-19/Wuhan/WIV04/2019 and A/swine/Iowa/15/1930(H1N1).
-	strainName  = regexp.MustCompile(`^[\w-]+/(?:([a-z][^/]*)/)?(?:[AB]/)?([^/]+)/(?:[^/]+/)+(\d{4}|\d\d)(?:[ _]?\(\w+\))?$`)
-	voucherWord = regexp.MustCompile(`\b(?:voucher|isolate|strain|clone|culture)[: ]+`)
+	strainName  = lazy.Regexp(`^[\w-]+/(?:([a-z][^/]*)/)?(?:[AB]/)?([^/]+)/(?:[^/]+/)+(\d{4}|\d\d)(?:[ _]?\(\w+\))?$`)
+	voucherWord = lazy.Regexp(`\b(?:voucher|isolate|strain|clone|culture)[: ]+`)
 )
 
 func uniRef(field string) (accession, rest string) {
-	if m := uniRefStart.FindStringSubmatch(field); m != nil {
+	if m := uniRefStart().FindStringSubmatch(field); m != nil {
 		return m[1], field[len(m[0]):]
 	}
 	return "", field
@@ -65,7 +66,7 @@ func uniRef(field string) (accession, rest string) {
 
 // takeTags reads the facts that a header labels.
 func (f *Facts) takeTags(text string) {
-	for _, m := range bracketedTag.FindAllStringSubmatch(text, -1) {
+	for _, m := range bracketedTag().FindAllStringSubmatch(text, -1) {
 		switch value := strings.TrimSpace(m[2]); strings.ReplaceAll(m[1], "-", "_") {
 		case "organism", "org":
 			f.Species = value
@@ -81,16 +82,16 @@ func (f *Facts) takeTags(text string) {
 			f.Date = ISODate(value)
 		}
 	}
-	if m := uniProtTag.FindStringSubmatch(text); m != nil {
+	if m := uniProtTag().FindStringSubmatch(text); m != nil {
 		f.Species, _, _ = strings.Cut(m[1], " (strain")
-	} else if m := proteinSource.FindStringSubmatch(text); m != nil {
+	} else if m := proteinSource().FindStringSubmatch(text); m != nil {
 		f.Species = m[1]
 	}
 }
 
 // takeDescription reads one field of a header. What an earlier field gave stays.
 func (f *Facts) takeDescription(text string) {
-	if m := strainName.FindStringSubmatch(text); m != nil && f.Species == "" {
+	if m := strainName().FindStringSubmatch(text); m != nil && f.Species == "" {
 		f.Species, f.Voucher, f.Host, f.Country = text, text, m[1], strings.ReplaceAll(m[2], "_", " ")
 		if !strings.HasPrefix(text, "h") {
 			f.Country, f.Locality = "", f.Country // influenza is named for a town or a state
@@ -110,7 +111,7 @@ func (f *Facts) takeDescription(text string) {
 	}
 	f.Species = cmp.Or(f.Species, organismIn(text))
 	var best []int
-	for _, at := range voucherWord.FindAllStringIndex(text, -1) {
+	for _, at := range voucherWord().FindAllStringIndex(text, -1) {
 		if best == nil || strings.HasPrefix(text[at[0]:], "voucher") {
 			best = at
 		}
@@ -125,7 +126,7 @@ func codeAtStart(text string) string {
 	const ends = ",;)"
 	words := strings.Fields(text)
 	for i, word := range words[:min(len(words), 3)] {
-		if i > 0 && (svedberg.MatchString(word) || isLower(word[0]) || strings.ContainsAny(words[i-1], ends) || strings.HasPrefix(word, "(")) {
+		if i > 0 && (svedberg().MatchString(word) || isLower(word[0]) || strings.ContainsAny(words[i-1], ends) || strings.HasPrefix(word, "(")) {
 			break
 		}
 		if strings.ContainsAny(word, "0123456789") {
@@ -139,4 +140,4 @@ func codeAtStart(text string) string {
 func isLower(c byte) bool { return c >= 'a' && c <= 'z' }
 
 // svedberg is the size of a ribosomal RNA, which starts the name of its gene.
-var svedberg = regexp.MustCompile(`^[\d.]+S$`)
+var svedberg = lazy.Regexp(`^[\d.]+S$`)

@@ -1,21 +1,22 @@
 package provenance
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"ramify/internal/lazy"
 )
 
 var (
-	statusWord = regexp.MustCompile(`^(?:(?:PREDICTED|UNVERIFIED\w*|TPA\w*|TSA|TLS|MAG|MULTISPECIES):\s*|Mitochondrion |Chloroplast )+`)
+	statusWord = lazy.Regexp(`^(?:(?:PREDICTED|UNVERIFIED\w*|TPA\w*|TSA|TLS|MAG|MULTISPECIES):\s*|Mitochondrion |Chloroplast )+`)
 	// A virus's name runs to the word that says so, with any number, letter or strain in brackets after it.
-	virusName = regexp.MustCompile(`^[A-Z][\w'./-]*?(?: [\w'./-]+?){0,7}? ?(?:virus|viroid|phage)\b(?: type)?(?: (?:\d+[A-Za-z]?|[A-Z][A-Za-z]{0,3}\d+\w*|[A-Z]))?(?: \(\w+/.*?\)\)?)?(?:[ ,]|$)`)
+	virusName = lazy.Regexp(`^[A-Z][\w'./-]*?(?: [\w'./-]+?){0,7}? ?(?:virus|viroid|phage)\b(?: type)?(?: (?:\d+[A-Za-z]?|[A-Z][A-Za-z]{0,3}\d+\w*|[A-Z]))?(?: \(\w+/.*?\)\)?)?(?:[ ,]|$)`)
 	// The oldest records shorten the genus, as in "C.irapeanum".
-	initialGenus = regexp.MustCompile(`^([A-Z]\.) ?([a-z]{2,})`)
-	genusWord    = regexp.MustCompile(`^(?:[A-Z][a-z]+|\[[A-Z][a-z]+\]|[A-Z]\.)$`)
-	epithetWord  = regexp.MustCompile(`^[a-z]{2,}(?:-[a-z]{2,})?$|^[a-z]-[a-z]{3,}$`)
+	initialGenus = lazy.Regexp(`^([A-Z]\.) ?([a-z]{2,})`)
+	genusWord    = lazy.Regexp(`^(?:[A-Z][a-z]+|\[[A-Z][a-z]+\]|[A-Z]\.)$`)
+	epithetWord  = lazy.Regexp(`^[a-z]{2,}(?:-[a-z]{2,})?$|^[a-z]-[a-z]{3,}$`)
 	// latinEnding is how the epithets of subspecies end, and few of the English words that follow a name do.
-	latinEnding = regexp.MustCompile(`(?:a|ae|i|is|us|um|ans|ens|es|ex|ix|ax|ops|ceps|color|or|er|o|ense|ale)$`)
+	latinEnding = lazy.Regexp(`(?:a|ae|i|is|us|um|ans|ens|es|ex|ix|ax|ops|ceps|color|or|er|o|ense|ale)$`)
 )
 
 // linkWords stand inside a name, before an epithet.
@@ -36,25 +37,25 @@ func isEnglish(word string) bool { return slices.Contains(englishWords, strings.
 
 // organismIn returns the name of the organism with which a description starts, or "".
 func organismIn(text string) string {
-	text = statusWord.ReplaceAllString(text, "")
-	if name := virusName.FindString(text); name != "" && !slices.ContainsFunc(strings.Fields(name), endsVirusName) {
+	text = statusWord().ReplaceAllString(text, "")
+	if name := virusName().FindString(text); name != "" && !slices.ContainsFunc(strings.Fields(name), endsVirusName) {
 		return strings.TrimRight(name, " ,")
 	}
-	words := strings.Fields(initialGenus.ReplaceAllString(text, "$1 $2"))
+	words := strings.Fields(initialGenus().ReplaceAllString(text, "$1 $2"))
 	// In the headers that start gi|1|emb|Z1.1|CIZ1, the name of the locus comes first.
 	if len(words) > 2 && words[0] == strings.ToUpper(words[0]) && len(words[0]) > len("C.") {
-		words = strings.Fields(initialGenus.ReplaceAllString(statusWord.ReplaceAllString(strings.Join(words[1:], " "), ""), "$1 $2"))
+		words = strings.Fields(initialGenus().ReplaceAllString(statusWord().ReplaceAllString(strings.Join(words[1:], " "), ""), "$1 $2"))
 	}
 	if len(words) < 2 {
 		return ""
 	}
 	start := 0
 	if slices.Contains([]string{"Uncultured", "uncultured", "Candidatus", "Unidentified"}, words[0]) {
-		if start = 1; !genusWord.MatchString(words[1]) {
+		if start = 1; !genusWord().MatchString(words[1]) {
 			return words[0] + " " + strings.TrimRight(words[1], ",.")
 		}
 	}
-	if !genusWord.MatchString(words[start]) || isEnglish(words[start]) {
+	if !genusWord().MatchString(words[start]) || isEnglish(words[start]) {
 		return ""
 	}
 	end := start + 1 + epithets(words[start+1:])
@@ -77,18 +78,18 @@ func epithets(words []string) (count int) {
 		switch {
 		case word == "sp." || word == "sp" || word == "spp.":
 			// An unnamed species is known by a code, as in "Bacillus sp. AB12".
-			if next := i + 1; word == whole && next < len(words) && strings.ContainsAny(words[next], "0123456789") && !svedberg.MatchString(words[next]) {
+			if next := i + 1; word == whole && next < len(words) && strings.ContainsAny(words[next], "0123456789") && !svedberg().MatchString(words[next]) {
 				return next + 1
 			}
 			return i + 1
 		case slices.Contains(linkWords, word):
 			linked = true
-		case i == 0 && strings.HasPrefix(word, "(") && genusWord.MatchString(strings.Trim(word, "()")),
-			i > 0 && words[i-1] == "x" && genusWord.MatchString(word):
-		case !epithetWord.MatchString(strings.TrimSuffix(word, ".")):
+		case i == 0 && strings.HasPrefix(word, "(") && genusWord().MatchString(strings.Trim(word, "()")),
+			i > 0 && words[i-1] == "x" && genusWord().MatchString(word):
+		case !epithetWord().MatchString(strings.TrimSuffix(word, ".")):
 			return count
 		case found == 0 && (!isEnglish(word) || word == "major" || word == "minor"), linked,
-			found == 1 && (word == words[i-1] || !isEnglish(word) && latinEnding.MatchString(word) && !strings.HasSuffix(word, "itis") && !strings.Contains(word, "-")):
+			found == 1 && (word == words[i-1] || !isEnglish(word) && latinEnding().MatchString(word) && !strings.HasSuffix(word, "itis") && !strings.Contains(word, "-")):
 			found, linked, count = found+1, false, i+1
 		default:
 			return count

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"ramify/internal/lazy"
 	"ramify/internal/phrase"
 	"ramify/internal/provenance"
 )
@@ -37,7 +38,7 @@ var Keywords = []string{Species, Accession, SpeciesAccession, FirstWord, Header}
 
 // IsTable reports whether text, being neither a keyword nor a pattern, must be the path of a table.
 func IsTable(text string) bool {
-	return !slices.Contains(Keywords, strings.ToLower(text)) && !placeholder.MatchString(text) && !substitution.MatchString(text)
+	return !slices.Contains(Keywords, strings.ToLower(text)) && !placeholder().MatchString(text) && !substitution().MatchString(text)
 }
 
 // Parse reads a keyword, a pattern such as "{species} {voucher}", a substitution such as "s/_COI$//", or the path of a table.
@@ -79,29 +80,29 @@ func nth(parts []string, n int) string {
 }
 
 var (
-	placeholder  = regexp.MustCompile(`\{(\w+)\}`)
-	substitution = regexp.MustCompile(`^s/((?:[^/\\]|\\.)+)/((?:[^/\\]|\\.)*)/g?$`)
-	group        = regexp.MustCompile(`[\\$](\d)`)
+	placeholder  = lazy.Regexp(`\{(\w+)\}`)
+	substitution = lazy.Regexp(`^s/((?:[^/\\]|\\.)+)/((?:[^/\\]|\\.)*)/g?$`)
+	group        = lazy.Regexp(`[\\$](\d)`)
 	// hollow is what stays of a pattern's punctuation round a fact that a taxon lacks.
-	hollow = regexp.MustCompile(`\(\s*\)|\[\s*\]`)
+	hollow = lazy.Regexp(`\(\s*\)|\[\s*\]`)
 )
 
 // Pattern reads text with facts in braces, or a substitution.
 func Pattern(text string) (*Rule, error) {
-	if m := substitution.FindStringSubmatch(text); m != nil {
+	if m := substitution().FindStringSubmatch(text); m != nil {
 		old, err := regexp.Compile(m[1])
 		if err != nil {
 			return nil, fmt.Errorf("%q is not a regular expression (%w). Correct it", m[1], err)
 		}
-		replacement := group.ReplaceAllString(strings.ReplaceAll(m[2], `\/`, "/"), "$${$1}")
+		replacement := group().ReplaceAllString(strings.ReplaceAll(m[2], `\/`, "/"), "$${$1}")
 		return eachBy("by the substitution "+text, "the substitution leaves nothing", func(name string, _ provenance.Facts) string {
 			return old.ReplaceAllString(name, replacement)
 		}), nil
 	}
-	if !placeholder.MatchString(text) {
+	if !placeholder().MatchString(text) {
 		return nil, errors.New("a pattern needs a fact in braces, as in {species} {voucher}, or the form s/old/new/")
 	}
-	for _, m := range placeholder.FindAllStringSubmatch(text, -1) {
+	for _, m := range placeholder().FindAllStringSubmatch(text, -1) {
 		if _, known := part(m[1], "", provenance.Facts{}); !known {
 			names := phrase.Each(provenance.Fields, func(f provenance.Field) string { return "{" + f.Name + "}" })
 			return nil, fmt.Errorf("a pattern has no %s. Choose from %s, {genus}, {name}, or a number such as {2}", m[0], strings.Join(names, ", "))
@@ -109,12 +110,12 @@ func Pattern(text string) (*Rule, error) {
 	}
 	return eachBy("by the pattern "+text, "nothing was found for the pattern", func(name string, f provenance.Facts) string {
 		found := false
-		filled := placeholder.ReplaceAllStringFunc(text, func(key string) string {
+		filled := placeholder().ReplaceAllStringFunc(text, func(key string) string {
 			value, _ := part(strings.Trim(key, "{}"), name, f)
 			found = found || value != ""
 			return value
 		})
-		return phrase.If(found, strings.Trim(strings.Join(strings.Fields(hollow.ReplaceAllString(filled, "")), " "), " _|,"), "")
+		return phrase.If(found, strings.Trim(strings.Join(strings.Fields(hollow().ReplaceAllString(filled, "")), " "), " _|,"), "")
 	}), nil
 }
 

@@ -3,10 +3,10 @@ package rename
 import (
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"slices"
 
 	"ramify/core/format"
+	"ramify/internal/lazy"
 	"ramify/internal/phrase"
 	"ramify/internal/provenance"
 	"ramify/internal/taxon"
@@ -35,13 +35,13 @@ func FromTable(path string) *Rule {
 	}}
 }
 
-var newHeading = regexp.MustCompile(`(?i)^(new([ _.]?(name|label|id))?s?|rename|to|label)$`)
+var newHeading = lazy.Regexp(`(?i)^(new([ _.]?(name|label|id))?s?|rename|to|label)$`)
 
 func readNames(sheet *format.Sheet, key int, find func(string) string) (newNames map[string]string, warnings []string, _ error) {
 	first, column := 0, (key+1)%len(sheet.Rows[0])
 	if headings := sheet.Rows[0]; find(headings[key]) == "" {
 		first = 1
-		if headed := slices.IndexFunc(headings, newHeading.MatchString); headed >= 0 && headed != key {
+		if headed := slices.IndexFunc(headings, newHeading().MatchString); headed >= 0 && headed != key {
 			column = headed
 		} else if len(headings) > 2 {
 			warnings = append(warnings, fmt.Sprintf("The new names are taken from the column %q. To use another, head it \"new name\".", headings[column]))

@@ -1,9 +1,10 @@
 package sanger
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"ramify/internal/lazy"
 )
 
 // word is a part of a file's name, with the punctuation before it.
@@ -24,17 +25,17 @@ type readName struct {
 }
 
 var (
-	wordPattern = regexp.MustCompile(`([-_. +,;()\[\]]*)([^-_. +,;()\[\]]+)`)
+	wordPattern = lazy.Regexp(`([-_. +,;()\[\]]*)([^-_. +,;()\[\]]+)`)
 	// BOLD lists both of the PCR's primers in brackets.
-	primerPair     = regexp.MustCompile(`\[[^\]]*,[^\]]*\]`)
-	directionWord  = regexp.MustCompile(`(?i)^(?:(f|fw|fwd|for|forw|forward)|r|rv|rev|rvs|reverse)$`)
-	numberedWord   = regexp.MustCompile(`(?i)^(?:(f|fw|fwd|for)|r|rv|rev)[1-9]$`)
-	directionAtEnd = regexp.MustCompile(`^(.+?)(?:(F|[Ff][Ww][Dd]?|For|FOR|[Ff]orward)|R|[Rr][Vv]|[Rr]ev|REV|[Rr]everse)[1-9]?$|^(.*\d)(?:(f)|r)$`)
+	primerPair     = lazy.Regexp(`\[[^\]]*,[^\]]*\]`)
+	directionWord  = lazy.Regexp(`(?i)^(?:(f|fw|fwd|for|forw|forward)|r|rv|rev|rvs|reverse)$`)
+	numberedWord   = lazy.Regexp(`(?i)^(?:(f|fw|fwd|for)|r|rv|rev)[1-9]$`)
+	directionAtEnd = lazy.Regexp(`^(.+?)(?:(F|[Ff][Ww][Dd]?|For|FOR|[Ff]orward)|R|[Rr][Vv]|[Rr]ev|REV|[Rr]everse)[1-9]?$|^(.*\d)(?:(f)|r)$`)
 	// Mitochondrial primers are named for the light or the heavy strand, and their place on it.
-	strandAtStart = regexp.MustCompile(`^(?:(L)|H)\d{4,5}$`)
-	wellPattern   = regexp.MustCompile(`^[A-P](?:0?[1-9]|1\d|2[0-4])$`)
-	runPattern    = regexp.MustCompile(`(?i)^(?:\d+|[a-z]*\d{5}\w*|(?:run|rep|repeat|redo|rerun|plate|t)\d*|premix|pUC)$`)
-	numberPattern = regexp.MustCompile(`^\d+$`)
+	strandAtStart = lazy.Regexp(`^(?:(L)|H)\d{4,5}$`)
+	wellPattern   = lazy.Regexp(`^[A-P](?:0?[1-9]|1\d|2[0-4])$`)
+	runPattern    = lazy.Regexp(`(?i)^(?:\d+|[a-z]*\d{5}\w*|(?:run|rep|repeat|redo|rerun|plate|t)\d*|premix|pUC)$`)
+	numberPattern = lazy.Regexp(`^\d+$`)
 )
 
 func directionIf(forward bool) Direction {
@@ -48,7 +49,7 @@ func directionIf(forward bool) Direction {
 func parseName(name string, withPrimers bool) readName {
 	n := readName{stem: Stem(name)}
 	var words []word
-	for _, m := range wordPattern.FindAllStringSubmatch(primerPair.ReplaceAllString(n.stem, ""), -1) {
+	for _, m := range wordPattern().FindAllStringSubmatch(primerPair().ReplaceAllString(n.stem, ""), -1) {
 		words = append(words, word{m[1], m[2]})
 	}
 	takePrimer := func(words []word, i int) bool { return withPrimers && n.takePrimer(words, i) }
@@ -65,7 +66,7 @@ func parseName(name string, withPrimers bool) readName {
 }
 
 func (n *readName) takeDirection(words []word, i int) bool {
-	m := directionWord.FindStringSubmatch(words[i].text)
+	m := directionWord().FindStringSubmatch(words[i].text)
 	// Before a primer, an F is more likely the specimen's sex.
 	if m == nil || len(words) == 1 || slices.ContainsFunc(words[min(i+2, len(words)):], isLocusPrimer) {
 		return false
@@ -87,7 +88,7 @@ func (n *readName) takePrimer(words []word, i int) bool {
 }
 
 func (n *readName) takeNumbered(words []word, i int) bool {
-	m := numberedWord.FindStringSubmatch(words[i].text)
+	m := numberedWord().FindStringSubmatch(words[i].text)
 	if m == nil || i == 0 {
 		return false
 	}
@@ -97,11 +98,11 @@ func (n *readName) takeNumbered(words []word, i int) bool {
 
 func (n *readName) takeEnding(words []word, i int) bool {
 	w := words[i]
-	if m := strandAtStart.FindStringSubmatch(w.text); m != nil && i > 0 {
+	if m := strandAtStart().FindStringSubmatch(w.text); m != nil && i > 0 {
 		n.direction, n.core = directionIf(m[1] != ""), w
 		return true
 	}
-	m := directionAtEnd.FindStringSubmatch(w.text)
+	m := directionAtEnd().FindStringSubmatch(w.text)
 	if m == nil {
 		return false
 	}
@@ -146,9 +147,9 @@ func (n *readName) specimen() string {
 	return name + strings.Repeat(")", max(0, strings.Count(name, "(")-strings.Count(name, ")")))
 }
 
-func isWell(w word) bool   { return wellPattern.MatchString(w.text) }
-func isOfRun(w word) bool  { return isWell(w) || runPattern.MatchString(w.text) }
-func isNumber(w word) bool { return numberPattern.MatchString(w.text) }
+func isWell(w word) bool   { return wellPattern().MatchString(w.text) }
+func isOfRun(w word) bool  { return isWell(w) || runPattern().MatchString(w.text) }
+func isNumber(w word) bool { return numberPattern().MatchString(w.text) }
 
 func without(words []word, drop func(word) bool) []word {
 	return slices.DeleteFunc(slices.Clone(words), drop)
@@ -156,7 +157,7 @@ func without(words []word, drop func(word) bool) []word {
 
 // ParseDirection reads a word such as F, rev or forward. Any other gives Unknown.
 func ParseDirection(text string) Direction {
-	if m := directionWord.FindStringSubmatch(text); m != nil {
+	if m := directionWord().FindStringSubmatch(text); m != nil {
 		return directionIf(m[1] != "")
 	}
 	return Unknown

@@ -2,10 +2,11 @@ package slurm
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"ramify/internal/lazy"
 )
 
 // Resources is what each task asks for. An empty value leaves the choice to the cluster.
@@ -18,10 +19,10 @@ type Resources struct {
 }
 
 var (
-	timeLimit = regexp.MustCompile(`^(\d+-)?\d+(:\d+){0,2}$`)
-	size      = regexp.MustCompile(`^(?i)\d+([KMGT]B?)?$`)
-	word      = regexp.MustCompile(`^[^\s\pC]+$`)
-	longFlag  = regexp.MustCompile(`^--([a-z][a-z-]*)(=|$)`)
+	timeLimit = lazy.Regexp(`^(\d+-)?\d+(:\d+){0,2}$`)
+	size      = lazy.Regexp(`^(?i)\d+([KMGT]B?)?$`)
+	word      = lazy.Regexp(`^[^\s\pC]+$`)
+	longFlag  = lazy.Regexp(`^--([a-z][a-z-]*)(=|$)`)
 )
 
 // reserved lists the options of sbatch on which the finding and counting of tasks depend.
@@ -32,17 +33,17 @@ var reserved = []string{
 // Check refuses what no cluster would take.
 func (r Resources) Check() error {
 	switch {
-	case r.Partition != "" && !word.MatchString(r.Partition):
+	case r.Partition != "" && !word().MatchString(r.Partition):
 		return fmt.Errorf("%q cannot be the name of a partition. On the cluster, sinfo lists them", r.Partition)
-	case r.Account != "" && !word.MatchString(r.Account):
+	case r.Account != "" && !word().MatchString(r.Account):
 		return fmt.Errorf("%q cannot be the name of an account. Give one word", r.Account)
-	case r.Time != "" && !timeLimit.MatchString(r.Time):
+	case r.Time != "" && !timeLimit().MatchString(r.Time):
 		return fmt.Errorf("%q is not a time that Slurm can read. Write 90 for minutes, 4:00:00 for hours or 2-0 for days", r.Time)
-	case r.Memory != "" && !size.MatchString(r.Memory):
+	case r.Memory != "" && !size().MatchString(r.Memory):
 		return fmt.Errorf("%q is not an amount of memory that Slurm can read. Write a whole number with its unit, such as 500M or 8G", r.Memory)
 	}
 	for _, option := range r.Extra {
-		name := longFlag.FindStringSubmatch(option)
+		name := longFlag().FindStringSubmatch(option)
 		if name == nil {
 			return fmt.Errorf("%q is not a long option of sbatch. Write it in one word, such as --qos=long", option)
 		}

@@ -15,6 +15,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"ramify/internal/lazy"
 )
 
 // Command runs one of Slurm's programs, and returns what it printed. The error
@@ -35,18 +37,18 @@ const (
 // troubles finds the trouble in Slurm's messages, which are never translated. The first match counts.
 var troubles = []struct {
 	Trouble
-	*regexp.Regexp
+	message func() *regexp.Regexp
 }{
-	{QueueLimit, regexp.MustCompile(`(?i)(Max|Grp)SubmitJob|temporarily unable to accept job|temporarily unavailable|job queue full|MaxJobCount|Unable to create job record`)},
-	{NoContact, regexp.MustCompile(`(?i)rate limit exceeded|too many (pending )?RPCs`)}, // it turned the request away unread
-	{NoContact, regexp.MustCompile(`connect failure|Connection refused|standby mode|Protocol authentication error`)},
-	{NoAnswer, regexp.MustCompile(`Unable to contact slurm controller|timed out|Zero Bytes|Transport endpoint|Connection reset|Unexpected message|Communication \w+ failure|signal: `)},
+	{QueueLimit, lazy.Regexp(`(?i)(Max|Grp)SubmitJob|temporarily unable to accept job|temporarily unavailable|job queue full|MaxJobCount|Unable to create job record`)},
+	{NoContact, lazy.Regexp(`(?i)rate limit exceeded|too many (pending )?RPCs`)}, // it turned the request away unread
+	{NoContact, lazy.Regexp(`connect failure|Connection refused|standby mode|Protocol authentication error`)},
+	{NoAnswer, lazy.Regexp(`Unable to contact slurm controller|timed out|Zero Bytes|Transport endpoint|Connection reset|Unexpected message|Communication \w+ failure|signal: `)},
 }
 
 // TroubleOf tells what kind of failure an error of a [Command] is.
 func TroubleOf(err error) Trouble {
 	for _, t := range troubles {
-		if t.MatchString(err.Error()) {
+		if t.message().MatchString(err.Error()) {
 			return t.Trouble
 		}
 	}
@@ -61,7 +63,7 @@ func Installed(ctx context.Context, program string, args ...string) (string, err
 	var out, complaint bytes.Buffer
 	cmd := exec.CommandContext(ctx, program, args...)
 	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = &out, &complaint, time.Second
-	cmd.Env = slices.DeleteFunc(os.Environ(), misleading.MatchString)
+	cmd.Env = slices.DeleteFunc(os.Environ(), misleading().MatchString)
 	err := cmd.Run()
 	if errors.Is(err, exec.ErrNotFound) {
 		return "", absent(program)
@@ -94,16 +96,16 @@ func absent(program string) error {
 
 // misleading matches the variables that would hide jobs from squeue and scancel,
 // make sbatch wait, or pass the place of a job that submits on to its own.
-var misleading = regexp.MustCompile(`^(SQUEUE_|SCANCEL_|SBATCH_(WAIT|ARRAY_INX)=|SLURM_(ARRAY_|MEM_PER_))`)
+var misleading = lazy.Regexp(`^(SQUEUE_|SCANCEL_|SBATCH_(WAIT|ARRAY_INX)=|SLURM_(ARRAY_|MEM_PER_))`)
 
-var arrayLimits = regexp.MustCompile(`(?i)\b(?:MaxArraySize|max_array_tasks)\s*=\s*(\d+)`)
+var arrayLimits = lazy.Regexp(`(?i)\b(?:MaxArraySize|max_array_tasks)\s*=\s*(\d+)`)
 
 // LargestArray returns the most tasks that an array may have if they count from
 // 0. It is 0 if the cluster has no arrays.
 func (run Command) LargestArray(ctx context.Context) (int, error) {
 	config, err := run(ctx, "scontrol", "show", "config")
 	var limits []int
-	for _, match := range arrayLimits.FindAllStringSubmatch(config, -1) {
+	for _, match := range arrayLimits().FindAllStringSubmatch(config, -1) {
 		if n, err := strconv.Atoi(match[1]); err == nil {
 			limits = append(limits, n)
 		}
@@ -148,14 +150,14 @@ func (run Command) Submit(ctx context.Context, j Job) (id string, err error) {
 		args = append(args, "--exclude="+strings.Join(j.Exclude, ","))
 	}
 	out, err := run(ctx, "sbatch", slices.Concat(args, []string{j.Script}, j.Arguments)...)
-	if found := jobNumber.FindStringSubmatch(out); found != nil {
+	if found := jobNumber().FindStringSubmatch(out); found != nil {
 		id = found[1]
 	}
 	return id, err
 }
 
 // jobNumber finds the answer of sbatch among any lines that a site adds.
-var jobNumber = regexp.MustCompile(`(?m)^(\d+)(;.*)?$`)
+var jobNumber = lazy.Regexp(`(?m)^(\d+)(;.*)?$`)
 
 // Place is a task in its job.
 type Place struct {

@@ -127,11 +127,11 @@ func (f *Folder) readLedger() (*ledger, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	if !jobName.MatchString(l.Name) {
+	if !jobName().MatchString(l.Name) {
 		return nil, damaged(path, errors.New("it does not name its jobs"))
 	}
 	for i, t := range l.Tasks {
-		if t == nil || t.Status == submitted && !jobName.MatchString(t.Job) {
+		if t == nil || t.Status == submitted && !jobName().MatchString(t.Job) {
 			return nil, damaged(path, fmt.Errorf("task %d has no job", i))
 		}
 		t.number = i

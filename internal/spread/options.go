@@ -4,10 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"regexp"
 	"strconv"
 	"strings"
 
+	"ramify/internal/lazy"
 	"ramify/internal/slurm"
 )
 
@@ -51,11 +51,11 @@ func (o Options) flags() (flags []string) {
 	return flags
 }
 
-var plainWord = regexp.MustCompile(`^[\w.,:=/-]+$`)
+var plainWord = lazy.Regexp(`^[\w.,:=/-]+$`)
 
 // quoted returns text as one word of the shell's.
 func quoted(text string) string {
-	if plainWord.MatchString(text) {
+	if plainWord().MatchString(text) {
 		return text
 	}
 	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"

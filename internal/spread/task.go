@@ -5,16 +5,16 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"regexp"
 	"sync"
 	"time"
 
 	"ramify/core"
+	"ramify/internal/lazy"
 	"ramify/internal/share"
 )
 
 // jobName matches the names that a submitter gives, which are safe in a path and in a list.
-var jobName = regexp.MustCompile(`^ramify-[a-z0-9-]+$`)
+var jobName = lazy.Regexp(`^ramify-[a-z0-9-]+$`)
 
 // script starts a task in the run's folder. Its arguments are the job's name, any
 // kernel to force, and the submitter's own program, for a folder in which none may be run.
@@ -40,7 +40,7 @@ type Task struct {
 func (t Task) Do(ctx context.Context) error {
 	t.pace = cmp.Or(t.pace, usualPace)
 	f, o := &Folder{Path: t.Folder}, order{}
-	if !jobName.MatchString(t.Job) {
+	if !jobName().MatchString(t.Job) {
 		return fmt.Errorf("%q is not the name of one of Ramify's jobs", t.Job)
 	}
 	if err := t.await(ctx, f.orderOf(t.Job), 1); err != nil {

@@ -7,11 +7,11 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
 
+	"ramify/internal/lazy"
 	"ramify/internal/phrase"
 	"ramify/internal/slurm"
 )
@@ -65,7 +65,7 @@ func (s *submission) ask(ctx context.Context) error {
 		} else if t.overAt.IsZero() {
 			t.overAt = time.Now()
 		}
-		if entry.State == "PENDING" && stuck.MatchString(entry.Reason) {
+		if entry.State == "PENDING" && stuck().MatchString(entry.Reason) {
 			s.noteOnce("Warning: The job %s may never start, for the reason %q. Ctrl-C cancels it, so that you can ask for less or for another partition.", t.Job, entry.Reason)
 		}
 	}
@@ -73,7 +73,7 @@ func (s *submission) ask(ctx context.Context) error {
 }
 
 // stuck matches the reasons for waiting that do not pass by themselves.
-var stuck = regexp.MustCompile(`(?i)^Partition|PerJob|Invalid|BadConstraints|NotAllowed|held`)
+var stuck = lazy.Regexp(`(?i)^Partition|PerJob|Invalid|BadConstraints|NotAllowed|held`)
 
 // bearSilence returns an error once the controller has failed for too long.
 func (s *submission) bearSilence(err error) error {
@@ -175,7 +175,7 @@ func (s *submission) cause(t *task) (cause, remedy string) {
 		return strings.SplitN(t.Report.Error, "\n", 2)[0], goOn
 	case state == "TIMEOUT" || strings.Contains(log, "DUE TO TIME LIMIT"):
 		return "it reached its time limit", goOn + ". Give it a longer --cluster-time, or more --cluster-tasks"
-	case state == "OUT_OF_MEMORY" || outOfMemory.MatchString(log):
+	case state == "OUT_OF_MEMORY" || outOfMemory().MatchString(log):
 		return "it ran out of memory", goOn + ". Give it more --cluster-memory"
 	case strings.Contains(log, "error while loading shared libraries"):
 		return "its node lacks the libraries of Ramify's window", "Submit the run with the command-line build of Ramify, which needs none"
@@ -193,7 +193,7 @@ func (s *submission) cause(t *task) (cause, remedy string) {
 	return cmp.Or(how, "it left the queue without a word"), goOn
 }
 
-var outOfMemory = regexp.MustCompile(`(?i)oom[-_ ]kill|out of memory|exceeded.*memory limit`)
+var outOfMemory = lazy.Regexp(`(?i)oom[-_ ]kill|out of memory|exceeded.*memory limit`)
 
 // tail returns the end of a file's text.
 func tail(path string) (text string, found bool) {

@@ -3,15 +3,14 @@ package styling
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
 	"golang.org/x/text/width"
 
 	"ramify/core/figure"
+	"ramify/internal/lazy"
 	"ramify/internal/taxonsheet"
 )
 
@@ -93,7 +92,7 @@ func respelt(cells []string, change func(string) (string, bool)) ([]string, bool
 }
 
 var (
-	thousands = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(?:[,. '’]\d{3})+$`) })
+	thousands = lazy.Regexp(`^[-+]?[1-9]\d{0,2}(?:[,. '’]\d{3})+$`)
 	ungrouped = strings.NewReplacer(",", "", ".", "", " ", "", "'", "", "’", "")
 )
 

@@ -2,7 +2,6 @@ package taxonsheet
 
 import (
 	"os"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"ramify/core/format"
+	"ramify/internal/lazy"
 	"ramify/internal/phrase"
 )
 
@@ -26,7 +26,7 @@ func ReadMap(path string) (*format.Sheet, error) {
 }
 
 // listedLine matches "species: a, b" and "species:a;b".
-var listedLine = regexp.MustCompile(`^([^:,;\t]+):([^:\t]*)$`)
+var listedLine = lazy.Regexp(`^([^:,;\t]+):([^:\t]*)$`)
 
 // ParseMap returns nil unless every line is "species:a,b", or every line is "species 2 a b", or every line is "a species".
 func ParseMap(name, text string) *format.Sheet {
@@ -54,7 +54,7 @@ func ParseMap(name, text string) *format.Sheet {
 }
 
 func listed(line string) (species string, individuals []string) {
-	match := listedLine.FindStringSubmatch(line)
+	match := listedLine().FindStringSubmatch(line)
 	if match == nil {
 		return "", nil
 	}

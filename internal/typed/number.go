@@ -7,9 +7,10 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"ramify/internal/lazy"
 )
 
 // Hyphens puts a hyphen for each dash and minus sign.
@@ -17,11 +18,11 @@ var Hyphens = strings.NewReplacer("‐", "-", "‑", "-", "‒", "-", "–", "-"
 
 var (
 	// grouped matches digits in threes, such as 12,000 or 1 000 000.
-	grouped = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}((,\d{3})+|(\.\d{3})+|(['’\p{Zs}]\d{3})+)$`)
+	grouped = lazy.Regexp(`^[+-]?[1-9]\d{0,2}((,\d{3})+|(\.\d{3})+|(['’\p{Zs}]\d{3})+)$`)
 	// twoWays matches what is a thousand times more in one country than in another.
-	twoWays   = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}[.,]\d{3}$`)
-	separator = regexp.MustCompile(`[.,'’\p{Zs}]`)
-	otherBase = regexp.MustCompile(`^[+-]?0[xXoObB]`)
+	twoWays   = lazy.Regexp(`^[+-]?[1-9]\d{0,2}[.,]\d{3}$`)
+	separator = lazy.Regexp(`[.,'’\p{Zs}]`)
+	otherBase = lazy.Regexp(`^[+-]?0[xXoObB]`)
 
 	errNoNumber = errors.New("give a number such as 2 or 0.5, with no unit")
 	errNotWhole = errors.New("give a whole number, in digits alone")
@@ -35,7 +36,7 @@ func tidy(text string) string { return Hyphens(strings.TrimSpace(text)) }
 
 func ambiguity(text string) error {
 	small := strings.TrimSuffix(strings.TrimRight(strings.Replace(text, ",", ".", 1), "0"), ".")
-	return fmt.Errorf("%w, so write %s or %s", ErrAmbiguous, separator.ReplaceAllString(text, ""), small)
+	return fmt.Errorf("%w, so write %s or %s", ErrAmbiguous, separator().ReplaceAllString(text, ""), small)
 }
 
 // Decimal reads a finite number with a decimal point or comma. It refuses one
@@ -43,12 +44,12 @@ func ambiguity(text string) error {
 func Decimal(text string) (float64, error) {
 	text = tidy(text)
 	switch at := strings.LastIndexAny(text, ".,"); {
-	case twoWays.MatchString(text) && text[at] == ',':
+	case twoWays().MatchString(text) && text[at] == ',':
 		return 0, ambiguity(text)
-	case grouped.MatchString(text) && !twoWays.MatchString(text):
-		text = separator.ReplaceAllString(text, "")
-	case at >= 0 && grouped.MatchString(text[:at]) && !strings.Contains(text[:at], text[at:at+1]):
-		text = separator.ReplaceAllString(text[:at], "") + text[at:]
+	case grouped().MatchString(text) && !twoWays().MatchString(text):
+		text = separator().ReplaceAllString(text, "")
+	case at >= 0 && grouped().MatchString(text[:at]) && !strings.Contains(text[:at], text[at:at+1]):
+		text = separator().ReplaceAllString(text[:at], "") + text[at:]
 	}
 	x, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
 	switch {
@@ -76,11 +77,11 @@ func whole[T int64 | uint64](text string, parse func(digits string, base int) (T
 	text = tidy(text)
 	base := 10
 	switch {
-	case twoWays.MatchString(text) && strings.Contains(text, "."):
+	case twoWays().MatchString(text) && strings.Contains(text, "."):
 		return 0, ambiguity(text)
-	case grouped.MatchString(text):
-		text = separator.ReplaceAllString(text, "")
-	case otherBase.MatchString(text):
+	case grouped().MatchString(text):
+		text = separator().ReplaceAllString(text, "")
+	case otherBase().MatchString(text):
 		base = 0
 	}
 	n, err := parse(strings.ReplaceAll(text, "_", ""), base)

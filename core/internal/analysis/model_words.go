@@ -2,10 +2,10 @@ package analysis
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
 	"ramify/internal/catalog"
+	"ramify/internal/lazy"
 	"ramify/internal/phrase"
 )
 
@@ -42,11 +42,11 @@ func CiteModel(p *catalog.Paragraph, model string) string {
 // Term is one part of a model's name, such as G, 4 and {0.5}.
 type Term struct{ Name, Categories, Values string }
 
-var termPattern = regexp.MustCompile(`\+([A-Z]+)(\d*)(\{[^}]*\})?`)
+var termPattern = lazy.Regexp(`\+([A-Z]+)(\d*)(\{[^}]*\})?`)
 
 // SplitModel splits a model's name, as the engines spell it.
 func SplitModel(name string) (family string, terms []Term) {
-	for _, match := range termPattern.FindAllStringSubmatch(name, -1) {
+	for _, match := range termPattern().FindAllStringSubmatch(name, -1) {
 		terms = append(terms, Term{match[1], match[2], match[3]})
 	}
 	return name[:strings.IndexAny(name+"+", "+{")], terms

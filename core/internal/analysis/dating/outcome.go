@@ -2,7 +2,6 @@ package dating
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 
 	"ramify/core/internal/engine/timetree"
@@ -10,6 +9,7 @@ import (
 	"ramify/internal/artwork"
 	"ramify/internal/calibration"
 	"ramify/internal/catalog"
+	"ramify/internal/lazy"
 	"ramify/internal/phrase"
 	"ramify/internal/treeset"
 )
@@ -45,7 +45,7 @@ const heightInterval = "CI_height"
 const nodeKind = "node"
 
 // ofTime matches the attributes that an earlier dating left on a tree.
-var ofTime = regexp.MustCompile(`(?i)^((num_?)?date|age|(ca)?height|divtime|reltime|rate|length|ci_(date|height))($|_)|^95%`)
+var ofTime = lazy.Regexp(`(?i)^((num_?)?date|age|(ca)?height|divtime|reltime|rate|length|ci_(date|height))($|_)|^95%`)
 
 // timeTree returns the tree with durations for lengths, and the nodes' times and intervals as attributes.
 func (d *dating) timeTree() *tree.Tree {
@@ -54,7 +54,7 @@ func (d *dating) timeTree() *tree.Tree {
 	current := func(lists []tree.Attributes) (kept []tree.Attributes) {
 		for _, list := range lists {
 			kept = append(kept, slices.DeleteFunc(slices.Clone(list), func(a tree.Attribute) bool {
-				stale := ofTime.MatchString(a.Name)
+				stale := ofTime().MatchString(a.Name)
 				if stale && !slices.Contains(replaced, a.Name) {
 					replaced = append(replaced, a.Name)
 				}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,6 +12,7 @@ import (
 	"ramify/core/tree"
 	"ramify/internal/catalog"
 	"ramify/internal/dates"
+	"ramify/internal/lazy"
 	"ramify/internal/note"
 	"ramify/internal/phrase"
 	"ramify/internal/taxonsheet"
@@ -109,7 +109,7 @@ func (p *problem) readTable(taxa []string, r dates.Reading) (*dates.Set, error) 
 		return nil, err
 	}
 	p.source = fmt.Sprintf("the column %q of %s", name, table.Name)
-	if r.Numbers == "" && backwards.MatchString(name) {
+	if r.Numbers == "" && backwards().MatchString(name) {
 		return nil, &dates.Doubt{Text: fmt.Sprintf("%s may hold ages, and not dates. Say which", p.source), Answers: []dates.Answer{
 			{Label: "They are years before the present", Reading: dates.Reading{Numbers: dates.Ages}}, {Label: "They are dates", Reading: dates.Reading{Numbers: dates.Years}},
 		}}
@@ -127,20 +127,20 @@ func (p *problem) readTable(taxa []string, r dates.Reading) (*dates.Set, error) 
 
 var (
 	// ofSampling matches the headings that can only mean the date of sampling, and ofOtherEvent some that cannot.
-	ofSampling   = regexp.MustCompile(`(?i)^(num_?date|date|((sample|isolate)[ _.]?)?(collection|sampl(e|ing)|isolation)[ _.]?date|date[ _.]?(of[ _.])?(collect|sampl|isolat)\w*)$`)
-	ofOtherEvent = regexp.MustCompile(`(?i)submi|releas|updat|publi|creat|birth|length`)
-	backwards    = regexp.MustCompile(`(?i)(^|[^a-z])(ages?|y?bp|calbp|ago|height)($|[^a-z])`)
+	ofSampling   = lazy.Regexp(`(?i)^(num_?date|date|((sample|isolate)[ _.]?)?(collection|sampl(e|ing)|isolation)[ _.]?date|date[ _.]?(of[ _.])?(collect|sampl|isolat)\w*)$`)
+	ofOtherEvent = lazy.Regexp(`(?i)submi|releas|updat|publi|creat|birth|length`)
+	backwards    = lazy.Regexp(`(?i)(^|[^a-z])(ages?|y?bp|calbp|ago|height)($|[^a-z])`)
 )
 
 // chooseColumn returns the column of dates that the user named, or else the only one that can be meant.
 func (p *problem) chooseColumn(table *taxonsheet.Table) (string, []taxonsheet.Cell, error) {
 	name := p.column
 	if name == "" {
-		likely := slices.DeleteFunc(slices.Clone(table.Columns), func(name string) bool { return !ofSampling.MatchString(name) })
+		likely := slices.DeleteFunc(slices.Clone(table.Columns), func(name string) bool { return !ofSampling().MatchString(name) })
 		if len(likely) == 0 {
 			likely = slices.DeleteFunc(slices.Clone(table.Columns), func(name string) bool { return len(table.Columns) > 1 && !holdsDates(table, name) })
 		}
-		if len(likely) != 1 || ofOtherEvent.MatchString(likely[0]) {
+		if len(likely) != 1 || ofOtherEvent().MatchString(likely[0]) {
 			return "", nil, whichColumn(table, likely)
 		}
 		name = likely[0]

@@ -3,11 +3,11 @@ package traits
 import (
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
+	"ramify/internal/lazy"
 	"ramify/internal/note"
 	"ramify/internal/phrase"
 	"ramify/internal/taxonsheet"
@@ -15,8 +15,8 @@ import (
 
 var (
 	// surelyParts parts the states of a taxon that may have any of them. mayPart does so only if each part is some other taxon's state.
-	surelyParts = regexp.MustCompile(`\s*\|\s*|\s+or\s+`)
-	mayPart     = regexp.MustCompile(`\s*[/&+;,]\s*|\s+and\s+`)
+	surelyParts = lazy.Regexp(`\s*\|\s*|\s+or\s+`)
+	mayPart     = lazy.Regexp(`\s*[/&+;,]\s*|\s+and\s+`)
 )
 
 // alternatives returns the states that a cell allows. isState knows the cells that have been written.
@@ -24,17 +24,17 @@ func alternatives(cell string, isState map[string]bool) []string {
 	lacks := func(part string) bool { return !isState[part] }
 	if inner, ok := strings.CutPrefix(cell, "{"); ok && strings.HasSuffix(inner, "}") && len(inner) > 1 {
 		inner = strings.TrimSuffix(inner, "}")
-		for _, parts := range [][]string{mayPart.Split(strings.TrimSpace(inner), -1), strings.Fields(inner), strings.Split(inner, "")} {
+		for _, parts := range [][]string{mayPart().Split(strings.TrimSpace(inner), -1), strings.Fields(inner), strings.Split(inner, "")} {
 			if !slices.ContainsFunc(parts, lacks) {
 				return parts
 			}
 		}
 		return strings.FieldsFunc(inner, func(r rune) bool { return r == ',' || unicode.IsSpace(r) && !strings.Contains(inner, ",") })
 	}
-	if parts := surelyParts.Split(cell, -1); len(parts) > 1 && !slices.Contains(parts, "") {
+	if parts := surelyParts().Split(cell, -1); len(parts) > 1 && !slices.Contains(parts, "") {
 		return parts
 	}
-	if parts := mayPart.Split(cell, -1); !slices.ContainsFunc(parts, lacks) {
+	if parts := mayPart().Split(cell, -1); !slices.ContainsFunc(parts, lacks) {
 		return parts
 	}
 	return []string{cell}

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"runtime"
 	"slices"
 	"strconv"
@@ -15,6 +14,7 @@ import (
 	"time"
 
 	"ramify/core/seq"
+	"ramify/internal/lazy"
 )
 
 // The programs' names.
@@ -125,14 +125,14 @@ func command(ctx context.Context, path string, args ...string) *exec.Cmd {
 	return cmd
 }
 
-var muscle3 = regexp.MustCompile(`(?i)muscle v?3\.`)
+var muscle3 = lazy.Regexp(`(?i)muscle v?3\.`)
 
 // Version is "3" or "5" for MUSCLE, whose two versions are different methods, and empty for the others.
 func (p Program) Version(ctx context.Context) string {
 	switch {
 	case p.Name != muscle:
 		return ""
-	case muscle3.MatchString(answer(ctx, p.Path, "-version")):
+	case muscle3().MatchString(answer(ctx, p.Path, "-version")):
 		return "3"
 	}
 	return "5"

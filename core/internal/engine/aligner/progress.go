@@ -2,9 +2,10 @@ package aligner
 
 import (
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"ramify/internal/lazy"
 )
 
 // progressLog follows what a program says as it works. The programs count through
@@ -18,13 +19,13 @@ type progressLog struct {
 }
 
 // count matches "12 / 30" or "40.5%".
-var count = regexp.MustCompile(`(\d+) */ *(\d+)|(\d+(?:\.\d+)?) ?%`)
+var count = lazy.Regexp(`(\d+) */ *(\d+)|(\d+(?:\.\d+)?) ?%`)
 
 func (c *progressLog) Write(text []byte) (int, error) {
 	const kept, passShare = 400, 0.25
 	c.tail = append(c.tail, text...)
 	c.tail = c.tail[max(0, len(c.tail)-kept):]
-	if all := count.FindAllSubmatch(text, -1); all != nil {
+	if all := count().FindAllSubmatch(text, -1); all != nil {
 		last := all[len(all)-1]
 		done, _ := strconv.ParseFloat(string(last[1])+string(last[3]), 64)
 		whole, err := strconv.ParseFloat(string(last[2]), 64)

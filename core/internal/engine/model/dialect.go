@@ -1,11 +1,11 @@
 package model
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"ramify/core/seq"
+	"ramify/internal/lazy"
 )
 
 // Dialect is a program's way of naming models, where programs mean different
@@ -22,19 +22,19 @@ const (
 
 var (
 	// raxmlOnly matches what RAxML-NG writes and neither IQ-TREE nor ModelTest-NG does.
-	raxmlOnly = regexp.MustCompile(`(?i)^(?:TIM[123]uf|TN93ef|DNA\d{6}|TIM[123]\{(?:[^/{}]+/){3}[^/{}]+\})|` +
+	raxmlOnly = lazy.Regexp(`(?i)^(?:TIM[123]uf|TN93ef|DNA\d{6}|TIM[123]\{(?:[^/{}]+/){3}[^/{}]+\})|` +
 		`\+(?:FE|FU\{|I[OUC]|G\d*[ma]\b|B[OU]?\b|ASC_|R\d*\{[^{}]*\}\{)`)
 	// countedTerm is RAxML-NG's too, but ModelTest-NG writes it for proteins.
-	countedTerm = regexp.MustCompile(`(?i)\+FC\b`)
+	countedTerm = lazy.Regexp(`(?i)\+FC\b`)
 	// modelTestOnly matches the names that ModelTest-NG writes and RAxML-NG only reads.
-	modelTestOnly = regexp.MustCompile(`(?i)^(?:TrN|TPM1|TIM[123]ef)`)
+	modelTestOnly = lazy.Regexp(`(?i)^(?:TrN|TPM1|TIM[123]ef)`)
 )
 
 // DialectOf returns the dialect that the models of one file are written in.
 func DialectOf(names ...string) Dialect {
-	counts := func(name string) bool { return countedTerm.MatchString(name) && TypeOf(name) == seq.DNA }
-	if slices.ContainsFunc(names, raxmlOnly.MatchString) ||
-		slices.ContainsFunc(names, counts) && !slices.ContainsFunc(names, modelTestOnly.MatchString) {
+	counts := func(name string) bool { return countedTerm().MatchString(name) && TypeOf(name) == seq.DNA }
+	if slices.ContainsFunc(names, raxmlOnly().MatchString) ||
+		slices.ContainsFunc(names, counts) && !slices.ContainsFunc(names, modelTestOnly().MatchString) {
 		return RAxMLNG
 	}
 	return IQTree
@@ -51,11 +51,11 @@ var synonyms = map[string]string{
 }
 
 var (
-	multistate = regexp.MustCompile(`(?i)^MULTI\d+_MK$`)
+	multistate = lazy.Regexp(`(?i)^MULTI\d+_MK$`)
 	// rateCode gives the classes of AC, AG, AT, CG, CT and GT, such as 010010 for HKY.
-	rateCode = regexp.MustCompile(`(?i)^(?:DNA)?(0[0-5]{5})$`)
+	rateCode = lazy.Regexp(`(?i)^(?:DNA)?(0[0-5]{5})$`)
 	// raxmlOption matches RAxML's -m, such as GTRGAMMAI or PROTGAMMALGF.
-	raxmlOption = regexp.MustCompile(`(?i)^(GTR|PROT|BIN|MULTI)GAMMA(I?)(\w*)$`)
+	raxmlOption = lazy.Regexp(`(?i)^(GTR|PROT|BIN|MULTI)GAMMA(I?)(\w*)$`)
 )
 
 // resolve returns the family that a name stands for, or nil, and that name in
@@ -69,13 +69,13 @@ func resolve(name string) (*Family, string) {
 		head, _, _ := strings.Cut(spelled, "+")
 		return findFamily(head), spelled
 	}
-	if profilesTerm.MatchString(name) {
+	if profilesTerm().MatchString(name) {
 		return poisson, poisson.Name + "+" + name
 	}
-	if multistate.MatchString(name) {
+	if multistate().MatchString(name) {
 		return resolve("MK")
 	}
-	if match := rateCode.FindStringSubmatch(name); match != nil {
+	if match := rateCode().FindStringSubmatch(name); match != nil {
 		for _, f := range families {
 			if f.unequal && slices.Equal(firstSeen(f.classes), firstSeen(match[1])) {
 				return f, f.Name
@@ -86,7 +86,7 @@ func resolve(name string) (*Family, string) {
 		f, spelled := resolve(name[len(name)-len(rest):])
 		return f, spelled + "+ASC"
 	}
-	if match := raxmlOption.FindStringSubmatch(upper); match != nil {
+	if match := raxmlOption().FindStringSubmatch(upper); match != nil {
 		return resolveOption(match[1], match[2] != "", match[3])
 	}
 	for suffix, term := range map[string]string{"F": "+F", "X": "+FO"} {
@@ -142,21 +142,21 @@ func TypeOf(text string) seq.Type {
 
 var (
 	// foreign matches the models of IQ-TREE, RAxML-NG, MrBayes and MEGA that Ramify lacks.
-	foreign = regexp.MustCompile(`(?i)^(?:ASC_)?(?:F84|T92|UNREST|STRSYM|(?:RY|WS|MK)?\d{1,2}\.\d{1,2}[abc]|(?:RY|WS|MK)\d{1,2}\.\d{1,2}|` +
+	foreign = lazy.Regexp(`(?i)^(?:ASC_)?(?:F84|T92|UNREST|STRSYM|(?:RY|WS|MK)?\d{1,2}\.\d{1,2}[abc]|(?:RY|WS|MK)\d{1,2}\.\d{1,2}|` +
 		`(?:DEN|stmtREV|GTR20|PROTGTR|GTR_UNLINKED|NONREV)[FX]?|N?Q\.[a-z]+|` +
 		`EX[23]|EHO|EX_EHO|UL[23]|CF4|GY|MG|MG[12]?K(?:TS|TV)?|GY[012]K(?:TS|TV)?|ECM(?:K07|rest|S05)|KOSI07|SCHN05|` +
 		`GTRX?\d+|MULTI\d+_\w+|GT(?:10|16|JC|GTR|HKY)\d*|DNA\d{6}|(?:GTR|PROT|BIN|MULTI)(?:CAT|GAMMA)\w*|ORDERED|MIX)$`)
 	// modelTerms matches one or more terms such as +F, +I+G4 or *R3 that end a name.
-	modelTerms = regexp.MustCompile(`(?i)(?:[+*](?:F[OQCEU]?|F[13]X4|I[OUC]?|[GRH]\d*[ma]?|ASC\w*|C[1-6]0(?:Opt)?|PMSF)(?:\{[^{}]*\})*)+$`)
+	modelTerms = lazy.Regexp(`(?i)(?:[+*](?:F[OQCEU]?|F[13]X4|I[OUC]?|[GRH]\d*[ma]?|ASC\w*|C[1-6]0(?:Opt)?|PMSF)(?:\{[^{}]*\})*)+$`)
 )
 
 // IsNamed reports whether text is a model of any program, and not only of Ramify.
 func IsNamed(text string) bool {
 	head := headOf(text)
-	return TypeOf(head) != "" || foreign.MatchString(head) || HasTerms(text)
+	return TypeOf(head) != "" || foreign().MatchString(head) || HasTerms(text)
 }
 
 // HasTerms reports whether text goes on as only a model does, with values in braces or terms such as +G4.
 func HasTerms(text string) bool {
-	return strings.Contains(text, "{") || modelTerms.MatchString(text)
+	return strings.Contains(text, "{") || modelTerms().MatchString(text)
 }

@@ -4,13 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 
 	"gonum.org/v1/gonum/floats"
 
 	"ramify/core/seq"
+	"ramify/internal/lazy"
 )
 
 // Weighting says where the weights of a mixture of profiles come from.
@@ -23,10 +23,10 @@ const (
 	GivenWeights                      // +C20{...}
 )
 
-var profilesTerm = regexp.MustCompile(`(?i)^C([1-6]0)(OPT)?$`)
+var profilesTerm = lazy.Regexp(`(?i)^C([1-6]0)(OPT)?$`)
 
 func (m *Model) setProfiles(name string, values []float64) error {
-	match := profilesTerm.FindStringSubmatch(name)
+	match := profilesTerm().FindStringSubmatch(name)
 	if match == nil {
 		return fmt.Errorf("+%s is not known. The mixtures of profiles are +C10, +C20, +C30, +C40, +C50 and +C60", name)
 	}

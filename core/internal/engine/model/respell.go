@@ -5,12 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"ramify/core/seq"
+	"ramify/internal/lazy"
 	"ramify/internal/typed"
 )
 
@@ -20,13 +20,13 @@ type piece struct {
 	lists []string
 }
 
-var piecePattern = regexp.MustCompile(`^([^+{}]+)((?:\{[^{}]*\})*)(?:\+|$)`)
+var piecePattern = lazy.Regexp(`^([^+{}]+)((?:\{[^{}]*\})*)(?:\+|$)`)
 
 // pieces splits a model's name. ok is false if it is not of the form A{...}+B{...}.
 func pieces(text string) (all []piece, ok bool) {
 	rest := typed.Hyphens(strings.Join(strings.Fields(text), ""))
 	for ok = rest != "" && !strings.HasSuffix(rest, "+"); ok && rest != ""; {
-		match := piecePattern.FindStringSubmatch(rest)
+		match := piecePattern().FindStringSubmatch(rest)
 		if match == nil {
 			return nil, false
 		}
@@ -111,7 +111,7 @@ func Doubt(text string) string {
 	return ""
 }
 
-var gammaTerm = regexp.MustCompile(`^(?:G|GAMMA|Γ)(\d*)M?$`)
+var gammaTerm = lazy.Regexp(`^(?:G|GAMMA|Γ)(\d*)M?$`)
 
 // respellTerm returns a term as IQ-TREE spells it. It has no name if it says nothing that Ramify needs.
 func respellTerm(p piece, f *Family) piece {
@@ -129,8 +129,8 @@ func respellTerm(p piece, f *Family) piece {
 		p.name = "ASC"
 	case name == "B", name == "BO", name == "BU", name == "FU" && f.Type == seq.Protein:
 		p.name = "" // each partition has a rate, and each matrix its frequencies, anyway
-	case gammaTerm.MatchString(name):
-		p.name = "G" + gammaTerm.FindStringSubmatch(name)[1]
+	case gammaTerm().MatchString(name):
+		p.name = "G" + gammaTerm().FindStringSubmatch(name)[1]
 	case name[0] == 'R' && given:
 		p.lists = pairedRates(p)
 	}

@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"ramify/core/internal/engine/likelihood"
 	"ramify/core/tree"
+	"ramify/internal/lazy"
 	"ramify/internal/phrase"
 	"ramify/internal/steps"
 )
@@ -133,11 +133,11 @@ func (w pruning) mix(p *likelihood.Pruning) (chance float64, tables []steps.Tabl
 	return chance, tables
 }
 
-var longDecimal = regexp.MustCompile(`\d+\.\d{4,}(e[-+]\d+)?`)
+var longDecimal = lazy.Regexp(`\d+\.\d{4,}(e[-+]\d+)?`)
 
 // briefly rounds a model's fitted values as the steps round their own, and lets the line break between them.
 func briefly(model string) string {
-	model = longDecimal.ReplaceAllStringFunc(model, func(value string) string {
+	model = longDecimal().ReplaceAllStringFunc(model, func(value string) string {
 		x, _ := strconv.ParseFloat(value, 64)
 		return number(x)
 	})
