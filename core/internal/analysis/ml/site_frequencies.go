@@ -2,7 +2,6 @@ package ml
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"ramify/core/internal/checkpoint"
@@ -107,25 +106,25 @@ func (r *Run) estimateFrequencies(ctx context.Context, parts []likelihood.Part) 
 
 // fittingRound is the state between two rounds of fitInRounds.
 type fittingRound struct {
-	Engine        likelihood.Snapshot
-	LogLikelihood float64
-	Done          bool
+	Engine              likelihood.Snapshot
+	LogLikelihood, Gain float64
+	Count               int
+	Done                bool
 }
 
 // fitInRounds fits the models and the branch lengths, and keeps each round, which under a large mixture takes long.
 func fitInRounds(ctx context.Context, e *likelihood.Engine, page checkpoint.Page) {
 	const tolerance = 0.01
-	round, ok := checkpoint.Load[fittingRound](page)
-	if ok {
-		e.Restore(round.Engine)
-	} else {
-		round.LogLikelihood = math.Inf(-1)
+	var round likelihood.Round
+	if saved, ok := checkpoint.Load[fittingRound](page); ok {
+		e.Restore(saved.Engine)
+		round = likelihood.Round{LogLikelihood: saved.LogLikelihood, Gain: saved.Gain, Count: saved.Count, Done: saved.Done}
 	}
 	for !round.Done && ctx.Err() == nil {
-		e.FitModels(ctx, tolerance)
-		after := e.FitBranches(ctx, tolerance)
-		round = fittingRound{e.Snapshot(), after, !(after-round.LogLikelihood >= tolerance)}
-		checkpoint.Save(ctx, page, func() fittingRound { return round })
+		round = e.FitRound(ctx, tolerance, round)
+		checkpoint.Save(ctx, page, func() fittingRound {
+			return fittingRound{e.Snapshot(), round.LogLikelihood, round.Gain, round.Count, round.Done}
+		})
 	}
 }
 

@@ -13,7 +13,7 @@ import (
 // findBlanks notes the taxa that are blank in each chunk of a class.
 func (e *Engine) findBlanks(c *class) {
 	for _, ch := range c.chunks {
-		first := ch.spans[0].Pattern
+		first := ch.span.Pattern
 		last := first + (ch.hi-ch.lo)*c.kernels.Lanes()
 		missing := e.codesOf(e.tree.Taxa)[first:last]
 		for taxon := range e.tree.Taxa {
@@ -42,6 +42,8 @@ func (e *Engine) withoutBlanks(c *chunk, r *room) []step {
 	ones := kernel.Operand{Data: e.tables.identity, Codes: e.codesOf(e.tree.Taxa)}
 	for i := range r.steps {
 		s := &r.steps[i]
+		// Another component of a mixture may have data in its chunk, and then needs this one's terms.
+		s.relative = s.relative && c.mixture == nil
 		var blank [3]bool
 		for n := range s.kind.ends() {
 			end, from := &s.op.Ends[n], s.from[n]

@@ -1,70 +1,76 @@
 package likelihood
 
-import (
-	"ramify/core/internal/engine/likelihood/kernel"
-	"ramify/core/internal/engine/likelihood/kernel/number"
-)
+import "ramify/core/internal/engine/likelihood/kernel"
 
-// chunk is a range of one class's blocks, with its share of each slot.
+// chunk is a range of one component's blocks, with its share of each slot.
 type chunk struct {
-	class  *class
+	*component
 	lo, hi int
-	size   int           // of one component's messages
-	spans  []kernel.Span // by component
-	copies float64       // 0, or the number of constant patterns of +ASC that it stands for
+	size   int // of its messages
+	span   kernel.Span
+	copies float64 // 0, or the number of constant patterns of +ASC that it stands for
 	totals []kernel.Totals
 
 	// blank is nil if every taxon has data here. It otherwise says which messages have none.
 	blank []bool
 	// latest is the totals of the last step that gave any.
 	latest kernel.Totals
-	mixed  kernel.Total // the likelihoods of a mixture, slot after slot
+	// firstTerm is its start in the terms of a mixture.
+	firstTerm int
 }
 
 // chunkSize is the most floats of a message in one chunk. The dozen messages
 // that a program goes back to then fit in the second-level cache.
 const chunkSize = 5 << 10
 
-// cut divides the class into chunks of equal size, in numbers that threads can share evenly.
-func (c *class) cut() {
-	blocks, size := c.constantBlock(0), c.size-len(c.copies)*c.blockSize(c.blocks-1)
+// cut divides the component into chunks of equal size, in numbers that threads can share evenly.
+func (c *component) cut() (chunks []*chunk) {
+	blocks := c.blockCount() - len(c.copies)
+	size := c.size - len(c.copies)*c.categories*c.kernels.CellSize()
 	count := (size + chunkSize - 1) / chunkSize
-	if count > 2 {
+	if count > 2 && c.mixture == nil {
 		count = roundUp(count, 4)
 	}
-	c.chunks = nil
 	lo, start, end := 0, 0, 0
-	for b := range c.blocks {
-		if end += c.blockSize(b); b+1 < blocks && end*count < size*(len(c.chunks)+1) {
+	for b := range c.blockCount() {
+		if end += c.blockSize(b); b+1 < blocks && end*count < size*(len(chunks)+1) {
 			continue
 		}
 		added := c.newChunk(lo, b+1, start, end)
 		if b >= blocks {
 			added.copies = c.copies[b-blocks]
 		}
-		c.chunks, lo, start = append(c.chunks, added), b+1, end
+		chunks, lo, start = append(chunks, added), b+1, end
 	}
+	return chunks
 }
 
-// newChunk returns the blocks from lo to hi-1, which lie from start to end in a component's messages.
-func (c *class) newChunk(lo, hi, start, end int) *chunk {
-	made, row := &chunk{class: c, lo: lo, hi: hi, size: end - start}, lo*kernel.RowSize
-	span := kernel.Span{
-		Pattern: c.firstPattern + lo*c.kernels.Lanes(), Blocks: hi - lo, Categories: c.kept[2*lo:],
-		Weights: c.weights[row:], Invariable: c.invariableRows[row:], SiteLogs: c.siteLogs[row:],
-	}
-	if c.mixture != nil {
-		span.Terms = c.mixture.terms[row*number.TermCount : hi*kernel.RowSize*number.TermCount]
+// newChunk returns the blocks from lo to hi-1, which lie from start to end in the component's messages.
+func (c *component) newChunk(lo, hi, start, end int) *chunk {
+	span := c.rowsFrom(lo)
+	if m := c.mixture; m != nil {
+		span = kernel.Span{Weights: m.zeros, Invariable: m.zeros, SiteLogs: m.zeros}
 	}
 	if c.own != nil {
-		span.Matrices = c.own.matrices[row*kernel.MatrixSize(c.kernels.States):]
+		span.Matrices = c.own.matrices[lo*kernel.RowSize*kernel.MatrixSize(c.kernels.States):]
 	}
-	for _, component := range c.components {
-		span.Message, span.Table = component.messageStart+start, component.tableStart
-		span.Stationary, span.Derivatives = component.stationary, component.derivatives.Out
-		made.spans = append(made.spans, span)
+	span.Pattern, span.Blocks, span.Categories = c.firstPattern+lo*c.kernels.Lanes(), hi-lo, c.kept[2*lo:]
+	span.Message, span.Table = c.messageStart+start, c.tableStart
+	span.Stationary, span.Derivatives = c.stationary, c.derivatives.Out
+	return &chunk{component: c, lo: lo, hi: hi, size: end - start, span: span}
+}
+
+// rowsFrom returns a span that has only the class's rows, from a block on.
+func (c *class) rowsFrom(block int) kernel.Span {
+	row := block * kernel.RowSize
+	return kernel.Span{Weights: c.weights[row:], Invariable: c.invariableRows[row:], SiteLogs: c.siteLogs[row:]}
+}
+
+// reserve makes room for the totals of so many slots.
+func (c *chunk) reserve(slots int) {
+	if len(c.totals) <= slots {
+		c.totals = make([]kernel.Totals, roundUp(slots+1, cacheLine))
 	}
-	return made
 }
 
 // record keeps the totals of a step in its slot. Those of a step that was not run follow from its kind.

@@ -110,8 +110,9 @@ func (c *class) putSiteLogs(logs []float64) {
 	k := &c.kernels
 	switch {
 	case c.screen != nil:
-		for lane, p := range c.screen.order {
-			logs[c.Place(int(p))] = k.At(c.siteLogs, lane) + c.screen.shortfalls[p]
+		for lane := range c.counts {
+			p := patternAt(c.rowOrder, lane)
+			logs[c.Place(p)] = k.At(c.siteLogs, lane) + c.screen.shortfalls[p]
 		}
 	case c.Places == nil && !c.ascertained:
 		copy(logs, c.siteLogs)

@@ -11,7 +11,11 @@ import (
 // kernels it is a whole model, with messages and tables of its own.
 type component struct {
 	*class
-	messageStart, tableStart int
+	arrangement
+	// These are its starts in the engine's messages, tables and codes.
+	messageStart, tableStart, firstPattern int
+	size                                   int           // of its messages
+	used                                   categoryRange // by any block
 
 	matrices   []matrix  // one, or one for each category; none if the patterns have their own
 	stationary []float64 // as in kernel.Span
@@ -30,7 +34,10 @@ type matrix struct {
 
 func (c *component) layOut(messageStart, tableStart int) {
 	k, d := &c.kernels, &c.derivatives
-	c.messageStart, c.tableStart = messageStart, tableStart
+	c.messageStart, c.tableStart, c.size, c.used = messageStart, tableStart, 0, categoryRange{c.categories, -1}
+	for b := range c.blockCount() {
+		c.size, c.used = c.size+c.blockSize(b), c.used.with(c.categoriesOf(b))
+	}
 	size := k.Size(c.categories * k.States)
 	for _, list := range []*[]float64{&c.stationary, &d.Exponents, &d.Weights} {
 		*list = resized(*list, size)
@@ -38,6 +45,9 @@ func (c *component) layOut(messageStart, tableStart int) {
 	}
 	d.Out, d.Rows = resized(d.Out, k.DecaySize()), size/kernel.RowSize
 }
+
+// blockSize returns the floats that the component has in a block of a message.
+func (c *component) blockSize(block int) int { return int(c.kept[2*block+1]) * c.kernels.CellSize() }
 
 // matrixOf returns the matrix of a category.
 func (c *component) matrixOf(category int) *matrix {
@@ -116,9 +126,12 @@ func (c *component) fillTables(entry []float64, length float64, r *room) {
 	d.Exponents, d.Rows = c.derivatives.Exponents, c.derivatives.Rows
 	k.Put(d.Length[:], 0, length)
 	k.Decay(d)
-	p.Categories = c.categories / len(c.matrices)
+	each := c.categories / len(c.matrices)
 	for i := range c.matrices {
-		first := i * p.Categories
+		first := max(i*each, c.used.first)
+		if p.Categories = min((i+1)*each, c.used.last+1) - first; p.Categories <= 0 {
+			continue
+		}
 		p.Out, p.Terms, p.Decay = entry[first*k.TableSize():], c.matrices[i].terms, d.Out[first*k.States*k.Bytes/8:]
 		k.Transition(p)
 	}

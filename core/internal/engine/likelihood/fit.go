@@ -2,14 +2,18 @@ package likelihood
 
 import (
 	"context"
-	"math"
+
+	"ramify/core/internal/engine/likelihood/kernel/number"
 )
 
 // Fit fits the models and branch lengths in turn, until a round gains less than
 // tolerance or ctx ends. It returns the exact log-likelihood.
 func (e *Engine) Fit(ctx context.Context, tolerance float64) float64 {
+	if e.hasMixture() {
+		return untilDone(func(last Round) Round { return e.FitRound(ctx, tolerance, last) })
+	}
 	const maxRounds = 100
-	e.screenForFit(tolerance)
+	e.screenForFit(ctx, tolerance)
 	logLikelihood := e.FitBranches(ctx, branchTolerance(tolerance))
 	for round := range maxRounds {
 		before := logLikelihood
@@ -27,19 +31,17 @@ func (e *Engine) Fit(ctx context.Context, tolerance float64) float64 {
 
 // screenForFit turns to single precision if that pays, and if the fit is loose enough not to notice. It
 // otherwise makes the engine exact. All categories stay, since their shares change with the model.
-func (e *Engine) screenForFit(tolerance float64) {
+// A mixture has its weights fitted, and is screened as for one round.
+func (e *Engine) screenForFit(ctx context.Context, tolerance float64) {
 	const (
 		leastTolerance = 0.01
 		leastSize      = 2 << 10 // floats in a message
 	)
-	e.Exact()
-	sites := 0.0
-	for _, p := range e.parts {
-		if sites += p.sites; p.Model.IsMixture() {
-			return
-		}
+	if e.hasMixture() {
+		e.screenMixtures(ctx, number.Single, tolerance)
+		return
 	}
-	if tolerance >= max(leastTolerance, noisePerSite*sites) && e.messageSize >= leastSize {
+	if e.Exact(); tolerance >= max(leastTolerance, noisePerSite*e.sites()) && e.messageSize >= leastSize {
 		e.useScreens((*class).wholeScreen)
 	}
 }
@@ -48,7 +50,7 @@ func (e *Engine) screenForFit(tolerance float64) {
 // scaled to average 1, and the tree's lengths the other way: rate variation and
 // tree length depend on each other so strongly that they must move together.
 func (e *Engine) FitModels(ctx context.Context, tolerance float64) {
-	e.screenForFit(tolerance)
+	e.screenForFit(ctx, tolerance)
 	e.fitModels(ctx, tolerance, false)
 	e.Exact()
 }
@@ -82,22 +84,16 @@ func (e *Engine) FitModelsAndRates(ctx context.Context, tolerance float64) float
 }
 
 func (e *Engine) fitParts(ctx context.Context, withRates bool, tolerance float64) float64 {
-	e.screenForFit(tolerance)
-	for i, p := range e.parts {
-		// The weights of a mixture and its other values are fitted in turn.
-		const maxRounds = 100
-		before := math.Inf(-1)
-		for range maxRounds {
-			if e.fitPart(ctx, p, partFit{withRate: withRates, tolerance: tolerance / float64(len(e.parts))}); !p.Model.FitsWeights() {
-				break
-			}
-			after := e.PartSweeper()(i)
-			if after-before < tolerance {
-				break
-			}
-			before = after
+	fit := func() {
+		for _, p := range e.parts {
+			e.fitPart(ctx, p, partFit{withRate: withRates, tolerance: tolerance / float64(len(e.parts))})
 		}
 	}
+	if e.hasMixture() {
+		return untilDone(func(last Round) Round { return e.mixtureRound(ctx, tolerance, last, fit) })
+	}
+	e.screenForFit(ctx, tolerance)
+	fit()
 	e.Exact()
 	return e.LogLikelihood()
 }

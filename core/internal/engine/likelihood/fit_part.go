@@ -21,12 +21,6 @@ type partFit struct {
 }
 
 func (e *Engine) fitPart(ctx context.Context, p *part, how partFit) {
-	if p.Model.FitsWeights() && ctx.Err() == nil {
-		e.activate([]*part{p})
-		e.tables.reset()
-		e.fitWeights(ctx, p, e.subtreeSizes(), how.tolerance)
-		e.activate(e.parts)
-	}
 	parameters := p.Model.Parameters()
 	if how.withRate {
 		parameters = append(parameters, model.Parameter{Value: math.Log(p.Rate), Min: -math.Log(maxRate), Max: math.Log(maxRate)})

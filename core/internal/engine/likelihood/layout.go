@@ -17,14 +17,15 @@ type layout struct {
 	kernels kernel.Set
 	screen  *screen // nil if the class is exact
 	blocks  int
-	kept    []uint8 // as Span.Categories
-	// firstPattern is the class's start in the engine's codes, and size that of each component's messages.
-	firstPattern, size int
+	// rowOrder has the pattern in each lane of the rows, or is nil if they are in their own order.
+	rowOrder []int32
 	// These have a row for each block.
 	weights, invariableRows, siteLogs []float64
 	// shortfall is what screening leaves out of the log-likelihood.
 	shortfall float64
-	chunks    []*chunk
+	chunks    []*chunk // of all its components
+	// sums hold the totals. They are the chunks, unless the class is a mixture.
+	sums []*chunk
 }
 
 // layOut gives each class and component its places in the engine's buffers, and drops all messages and tables.
@@ -34,11 +35,13 @@ func (e *Engine) layOut() {
 	for _, c := range e.classes {
 		c.layOut(e.level)
 		k := &c.kernels
-		c.firstPattern, patterns = patterns, patterns+c.blocks*k.Lanes()
 		scratch, decay = max(scratch, k.ScratchSize(c.categories)), max(decay, k.DecaySize())
-		for _, component := range c.components {
+		for i, component := range c.components {
 			component.layOut(e.messageSize, e.tables.size)
-			e.messageSize, e.tables.size = e.messageSize+c.size, e.tables.size+c.categories*k.TableSize()
+			e.messageSize, e.tables.size = e.messageSize+component.size, e.tables.size+c.categories*k.TableSize()
+			if component.firstPattern = c.components[0].firstPattern; c.hasOwnCodes(i) {
+				component.firstPattern, patterns = patterns, patterns+component.blockCount()*k.Lanes()
+			}
 		}
 	}
 	for i := range e.rooms {
@@ -49,11 +52,17 @@ func (e *Engine) layOut() {
 	e.patterns = patterns
 	e.tables.identity = resized(e.tables.identity, e.tables.size)
 	for _, c := range e.classes {
-		for taxon := range e.taxa() + 1 {
-			c.putCodes(e.codesOf(int32(taxon))[c.firstPattern:], taxon)
+		c.chunks = nil
+		for i, component := range c.components {
+			for taxon := 0; c.hasOwnCodes(i) && taxon <= e.taxa(); taxon++ {
+				component.putCodes(e.codesOf(int32(taxon))[component.firstPattern:], taxon)
+			}
+			c.chunks = append(c.chunks, component.cut()...)
+		}
+		if c.sums = c.chunks; c.mixture != nil {
+			e.cutMixture(c)
 		}
 		c.fillIdentity(e.tables.identity)
-		c.cut()
 		e.findBlanks(c)
 		c.putWeights()
 	}
@@ -61,6 +70,9 @@ func (e *Engine) layOut() {
 	e.tables.reset()
 	clear(e.fresh)
 }
+
+// hasOwnCodes reports whether the i-th component has its own order of patterns, or is the first to use the common one.
+func (c *class) hasOwnCodes(i int) bool { return i == 0 || c.screen != nil }
 
 func (e *Engine) taxa() int { return int(e.tree.Taxa) }
 
@@ -98,26 +110,23 @@ func (c *class) layOut(level simd.Level) {
 	case c.own != nil:
 		c.kernels = kernel.ForSites(level, states, len(c.sets))
 	case c.screen != nil:
-		c.kernels = kernel.For(level, number.Single, states, len(c.sets))
+		c.kernels = kernel.For(level, c.screen.format, states, len(c.sets))
 	default:
 		c.kernels = kernel.For(level, number.Double, states, len(c.sets))
 	}
 	c.blocks = c.constantBlock(len(c.copies))
-	if c.screen != nil {
-		c.kept = c.screen.kept
-	} else {
-		c.kept = bytes.Repeat([]uint8{0, uint8(c.categories)}, c.blocks)
-	}
-	c.size = 0
-	for b := range c.blocks {
-		c.size += c.blockSize(b)
+	whole := arrangement{kept: bytes.Repeat([]uint8{0, uint8(c.categories)}, c.blocks)}
+	for i, component := range c.components {
+		if component.arrangement = whole; c.screen != nil {
+			component.arrangement = c.screen.arrangements[i]
+		}
 	}
 	for _, rows := range []*[]float64{&c.weights, &c.invariableRows, &c.siteLogs} {
 		*rows = resized(*rows, c.blocks*kernel.RowSize)
 		clear(*rows)
 	}
-	if c.mixture != nil {
-		c.mixture.terms = resized(c.mixture.terms, c.blocks*kernel.RowSize*number.TermCount)
+	if c.rowOrder = c.components[0].order; c.mixture != nil {
+		c.rowOrder, c.mixture.zeros = nil, resized(c.mixture.zeros, c.blocks*kernel.RowSize)
 	}
 	if c.own != nil && c.own.matrices == nil {
 		c.setOwnMatrices()
@@ -129,32 +138,31 @@ func (c *class) constantBlock(state int) int {
 	return c.kernels.Size(c.Patterns.Len())/kernel.RowSize + state
 }
 
-// blockSize returns the floats that one component has in a block of a message.
-func (c *class) blockSize(block int) int { return int(c.kept[2*block+1]) * c.kernels.CellSize() }
-
-// patternAt returns the pattern in a lane, counted through all blocks.
-func (c *class) patternAt(lane int) int {
-	if c.screen == nil {
+// patternAt returns the pattern in a lane, counted through all blocks, given an order that may be nil.
+func patternAt(order []int32, lane int) int {
+	if order == nil {
 		return lane
 	}
-	return int(c.screen.order[lane])
+	return int(order[lane])
 }
 
-func (c *class) putCodes(codes []uint8, taxon int) {
+func (c *component) putCodes(codes []uint8, taxon int) {
 	data, lanes, used := c.Patterns, c.kernels.Lanes(), 0
 	if taxon < len(data.Codes) {
 		row, code := data.Codes[taxon], &c.recode
-		if used = len(row); c.screen == nil {
+		if c.screen == nil {
+			used = len(row)
 			for p, given := range row {
 				codes[p] = code[given]
 			}
 		} else {
-			for lane, p := range c.screen.order {
+			used = len(c.order)
+			for lane, p := range c.order {
 				codes[lane] = code[row[p]]
 			}
 		}
 	}
-	for i := used; i < c.blocks*lanes; i++ {
+	for i := used; i < c.blockCount()*lanes; i++ {
 		codes[i] = data.Missing()
 	}
 	for state := range c.copies {
@@ -174,7 +182,7 @@ func (c *class) fillIdentity(entry []float64) {
 func (c *class) putWeights() {
 	c.shortfall = 0
 	for lane := range c.counts {
-		p := c.patternAt(lane)
+		p := patternAt(c.rowOrder, lane)
 		if c.kernels.Put(c.weights, lane, c.counts[p]); c.screen != nil {
 			c.shortfall += c.counts[p] * c.screen.shortfalls[p]
 		}
@@ -187,6 +195,6 @@ func (c *class) putWeights() {
 func (c *class) putInvariable() {
 	headroom := math.Ldexp(1, c.kernels.Headroom)
 	for lane := range c.invariable {
-		c.kernels.Put(c.invariableRows, lane, headroom*c.invariable[c.patternAt(lane)])
+		c.kernels.Put(c.invariableRows, lane, headroom*c.invariable[patternAt(c.rowOrder, lane)])
 	}
 }

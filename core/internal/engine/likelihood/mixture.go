@@ -1,138 +1,101 @@
 package likelihood
 
 import (
-	"context"
-	"math"
-	"slices"
-
-	"gonum.org/v1/gonum/floats"
-
-	"ramify/core/internal/engine/model"
+	"ramify/core/internal/engine/likelihood/kernel"
+	"ramify/core/internal/engine/likelihood/kernel/number"
 )
 
-// mixture is what a class of several components needs to add them up.
+// mixture is what a class of several components needs to add them up. A program first runs
+// on the chunks of each component, which keeps as little in the cache as a plain model does.
+// The terms that they leave are then added for each pattern.
 type mixture struct {
-	weights []float64
-	terms   []float64 // receives one component's likelihoods from the kernels
-	// byComponent is nil, or receives each pattern's likelihood under each component,
-	// as [pattern][component], on a scale of the pattern's own.
-	byComponent []float64
+	kernel.Mixture
+	terms [][]float64 // by slot, for all blocks of all components
+	size  int         // of one slot's terms
+	// zeros is the rows of the components' spans. The invariable term is added only once, with the rest.
+	zeros []float64
+	add   func(worker, i int) // the pool's task for the class's i-th sum
 }
 
-// runMixture runs the whole program for one component after another, which keeps as
-// little in the cache as a plain model does, and adds up the steps that give sums.
-func (c *chunk) runMixture(steps []step, slots int, r *room) {
-	k, m := &c.class.kernels, c.class.mixture
-	patterns := (c.hi - c.lo) * k.Lanes()
-	c.mixed = slices.Grow(c.mixed[:0], slots*patterns)[:slots*patterns]
-	c.mixed.Clear()
-	var kept [][]float64
-	for i := range c.spans {
-		span, mixed := &c.spans[i], c.mixed
-		span.Scratch = r.scratch
-		for n := range steps {
-			s := &steps[n]
-			if s.run(k, span, &c.totals[0]); s.kind.callsForSums() {
-				mixed[:patterns].Add(k, span.Terms, m.weights[i], s.kind == derivativesStep)
-				mixed = mixed[patterns:]
+// termsSize is the size of one block's terms.
+const termsSize = number.TermCount * kernel.RowSize
+
+// cutMixture lists where each pattern's terms are, and divides the patterns for adding them up.
+func (e *Engine) cutMixture(c *class) {
+	m, lanes := c.mixture, c.kernels.Lanes()
+	m.size = 0
+	for _, ch := range c.chunks {
+		ch.firstTerm, m.size = m.size, m.size+(ch.hi-ch.lo)*termsSize
+	}
+	eachPlace := func(visit func(pattern int, at kernel.Place)) {
+		block := 0
+		for k, component := range c.components {
+			used := c.blocks * lanes
+			if c.screen != nil {
+				used = len(component.order)
 			}
-		}
-		if m.byComponent != nil {
-			kept = append(kept, slices.Clone(span.Terms))
-		}
-	}
-	mixed, totals := c.mixed, c.totals
-	for n := range steps {
-		s := &steps[n]
-		if s.kind.callsForSums() {
-			totals[0], mixed = mixed[:patterns].Finish(k, &c.spans[0]), mixed[patterns:]
-		}
-		if s.kind.givesSums() {
-			c.record(s, &totals[0])
-			totals = totals[1:]
-		}
-	}
-	for i, terms := range kept {
-		for p := range patterns {
-			m.byComponent[(c.lo*k.Lanes()+p)*len(kept)+i] = c.mixed.Value(terms, p)
-		}
-	}
-}
-
-// componentLikelihoods returns the likelihoods of the active part's patterns, as
-// [pattern][component], each pattern on a scale of its own. Under +ASC the second result
-// has each component's chance of a constant site.
-func (e *Engine) componentLikelihoods(p *part, sizes []int32) (values, constant []float64) {
-	c := p.classes[0]
-	count, lanes := len(c.components), c.kernels.Lanes()
-	values = make([]float64, c.blocks*lanes*count)
-	c.mixture.byComponent = values
-	e.sweep(sizes)
-	c.mixture.byComponent = nil
-	// Where a site could be invariable, its scale is 1.
-	for i, states := range c.constant {
-		for k := 0; states != 0 && k < count; k++ {
-			values[i*count+k] += p.Model.PInvariable * model.Share(c.components[k].matrices[0].freqs, states)
-		}
-	}
-	constant = make([]float64, count)
-	for s, copies := range c.copies {
-		at := c.constantBlock(s) * lanes
-		row := values[at*count:][:count]
-		floats.AddScaled(constant, copies*math.Exp(c.siteLogs[at])/floats.Dot(row, c.mixture.weights), row)
-	}
-	return values[:c.Patterns.Len()*count], constant
-}
-
-// fitWeights fits the weights of the active part's components by expectation maximisation
-// (Dempster, Laird and Rubin 1977). The components' likelihoods do not depend on the
-// weights, so one pass over the tree serves all the steps.
-func (e *Engine) fitWeights(ctx context.Context, p *part, sizes []int32, tolerance float64) {
-	values, constant := e.componentLikelihoods(p, sizes)
-	weights := p.Model.ProfileWeights
-	slopes, least := make([]float64, len(weights)), 1e-4/p.sites
-	const (
-		maxSteps = 2000
-		settled  = 1.01 // a weight that grows faster may be on its way back from almost nothing
-	)
-	for step := 1; step <= maxSteps && (step%64 != 0 || ctx.Err() == nil); step++ {
-		// The constant sites that +ASC never sees count as missing data.
-		variable := variableChance(floats.Dot(weights, constant))
-		floats.ScaleTo(slopes, p.sites/variable, constant)
-		for i, count := range p.counts {
-			if row := values[i*len(weights):][:len(weights)]; count > 0 {
-				floats.AddScaled(slopes, count/max(floats.Dot(row, weights), 1e-300), row)
+			for lane := range used {
+				at := (block+lane/lanes)*number.TermCount*lanes + lane%lanes
+				visit(patternAt(component.order, lane), kernel.Place{At: int32(at), Component: int32(k)})
 			}
-		}
-		floats.Scale(variable/p.sites, slopes)
-		gain := 0.0
-		for k, slope := range slopes {
-			gain += p.sites * weights[k] * (slope - 1) * (slope - 1)
-			weights[k] = max(weights[k]*slope, least)
-		}
-		if floats.Scale(1/floats.Sum(weights), weights); gain < tolerance/100 && floats.Max(slopes) < settled {
-			break
+			block += component.blockCount()
 		}
 	}
-	e.applyModel(p, false)
+	// This is a counting sort, which moves each start down by one entry.
+	starts := make([]int32, c.blocks*lanes+2)
+	eachPlace(func(pattern int, _ kernel.Place) { starts[pattern+2]++ })
+	for i := range starts[1:] {
+		starts[i+1] += starts[i]
+	}
+	m.Starts, m.Places = starts, make([]kernel.Place, starts[len(starts)-1])
+	eachPlace(func(pattern int, at kernel.Place) {
+		m.Places[starts[pattern+1]] = at
+		starts[pattern+1]++
+	})
+
+	const patternsInASum = 64
+	c.sums = nil
+	for lo, blocks := 0, c.constantBlock(0); lo < c.blocks; {
+		sum := &chunk{component: c.components[0], lo: lo, hi: min(lo+patternsInASum/lanes, blocks)}
+		if lo >= blocks {
+			sum.hi, sum.copies = lo+1, c.copies[lo-blocks]
+		}
+		sum.span = c.rowsFrom(lo)
+		sum.span.Pattern, sum.span.Blocks = lo*lanes, sum.hi-lo
+		c.sums, lo = append(c.sums, sum), sum.hi
+	}
+	m.add = func(_, i int) { c.sums[i].addTerms(&e.program) }
 }
 
-// Posteriors returns, for each pattern of a part whose model is a mixture of profiles,
-// the probability of each component.
-func (e *Engine) Posteriors(i int) [][]float64 {
-	e.Exact()
-	p := e.parts[i]
-	e.activate([]*part{p})
-	e.tables.reset()
-	values, _ := e.componentLikelihoods(p, e.subtreeSizes())
-	e.activate(e.parts)
-	e.tables.reset()
-	posteriors := slices.Collect(slices.Chunk(values, len(p.Model.ProfileWeights)))
-	for _, row := range posteriors {
-		if floats.Mul(row, p.Model.ProfileWeights); floats.Sum(row) == 0 {
-			copy(row, p.Model.ProfileWeights)
+// reserve makes room for the terms of so many slots.
+func (m *mixture) reserve(slots int) {
+	for slot := range slots {
+		if slot == len(m.terms) {
+			m.terms = append(m.terms, nil)
 		}
-		floats.Scale(1/floats.Sum(row), row)
+		m.terms[slot] = resized(m.terms[slot], m.size)
 	}
-	return posteriors
+}
+
+// leaveTerms runs a program on a chunk of one component.
+func (c *chunk) leaveTerms(steps []step) {
+	terms := c.mixture.terms
+	for i := range steps {
+		if steps[i].kind.givesSums() {
+			c.span.Terms, terms = terms[0][c.firstTerm:], terms[1:]
+		}
+		steps[i].run(&c.kernels, &c.span, &c.totals[0])
+	}
+}
+
+// addTerms gives one of a mixture's sums its totals, once every chunk has left its terms.
+func (c *chunk) addTerms(g *program) {
+	c.reserve(g.slots)
+	slot := 0
+	for i := range g.steps {
+		if kind := g.steps[i].kind; kind.givesSums() {
+			c.totals[slot] = c.mixture.Add(&c.kernels, c.mixture.terms[slot], &c.span, kind == derivativesStep)
+			slot++
+		}
+	}
 }

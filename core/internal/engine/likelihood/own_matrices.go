@@ -58,7 +58,7 @@ type ownRoom struct {
 
 // run is step.run for a chunk of such a class.
 func (r *ownRoom) run(s *step, c *chunk, identity []float64, totals *kernel.Totals) {
-	r.kernels, r.given, r.span, r.identity = &c.class.kernels, &c.spans[0], c.spans[0], identity[c.spans[0].Table:]
+	r.kernels, r.given, r.span, r.identity = &c.kernels, &c.span, c.span, identity[c.span.Table:]
 	r.span.Message, r.span.Table = 0, 0
 	for _, m := range [...]*[]float64{&r.operands[0], &r.operands[1], &r.ends[0], &r.ends[1], &r.ends[2]} {
 		*m = resized(*m, c.size)

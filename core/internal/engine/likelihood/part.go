@@ -33,7 +33,7 @@ func (e *Engine) applyModel(p *part, matrixChanged bool) {
 			c.setMatrices(c.decompose(m))
 		}
 		if c.mix = mix; c.mixture != nil {
-			c.mixture.weights = m.ProfileWeights
+			c.mixture.Weights = m.ProfileWeights
 		}
 		for _, component := range c.components {
 			component.setRates(rates, p.Rate)

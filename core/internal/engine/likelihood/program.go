@@ -15,7 +15,7 @@ type program struct {
 	// running is the chunks of the active parts.
 	running []*chunk
 	// The pool's tasks, kept so that a run allocates nothing.
-	runChunk, fillTables func(worker, i int)
+	runChunk, fillTables, fillComponent func(worker, i int)
 }
 
 // room is one thread's memory for the kernels and their arguments.
@@ -103,12 +103,15 @@ func (e *Engine) queueSpectrum(x, y *subtree) *step {
 func (e *Engine) run() {
 	g := &e.program
 	if g.runChunk == nil {
-		g.runChunk, g.fillTables = e.runChunk, e.fillTables
+		g.runChunk, g.fillTables, g.fillComponent = e.runChunk, e.fillTables, e.fillComponent
 	}
 	const worthSharing = 8 // entries
-	if pending := e.tables.used - e.tables.filled; pending >= worthSharing {
+	switch pending := e.tables.used - e.tables.filled; {
+	case pending > 0 && len(e.activeComponents) > len(e.activeClasses):
+		e.pool.run(len(e.activeComponents), g.fillComponent)
+	case pending >= worthSharing:
 		e.pool.run(pending, g.fillTables)
-	} else {
+	default:
 		for i := range pending {
 			e.fillTables(0, i)
 		}
@@ -118,28 +121,34 @@ func (e *Engine) run() {
 	if g.running = g.chunks; len(e.active) == 1 {
 		g.running = e.active[0].chunks
 	}
+	for _, c := range e.activeClasses {
+		if c.mixture != nil {
+			c.mixture.reserve(g.slots)
+		}
+	}
 	e.pool.run(len(g.running), g.runChunk)
+	for _, c := range e.activeClasses {
+		if c.mixture != nil && g.slots > 0 {
+			e.pool.run(len(c.sums), c.mixture.add)
+		}
+	}
 	g.steps, g.slots = g.steps[:0], 0
 }
 
 func (e *Engine) runChunk(worker, i int) {
 	g, r := &e.program, &e.rooms[worker]
 	c, steps := g.running[i], g.steps
-	if len(c.totals) <= g.slots {
-		c.totals = make([]kernel.Totals, roundUp(g.slots+1, cacheLine))
-	}
-	if c.blank != nil {
+	if c.reserve(g.slots); c.blank != nil {
 		steps = e.withoutBlanks(c, r)
 	}
-	if c.class.mixture != nil {
-		c.runMixture(steps, g.slots, r)
+	if c.span.Scratch = r.scratch; c.mixture != nil {
+		c.leaveTerms(steps)
 		return
 	}
-	k, span, slot := &c.class.kernels, &c.spans[0], 0
-	span.Scratch = r.scratch
+	k, span, slot := &c.kernels, &c.span, 0
 	for i := range steps {
 		s, totals := &steps[i], &c.totals[slot]
-		if c.class.own != nil {
+		if c.own != nil {
 			r.own.run(s, c, e.tables.identity, totals)
 		} else {
 			s.run(k, span, totals)
@@ -156,7 +165,7 @@ func (e *Engine) total(slot int) kernel.Sums {
 	var total kernel.Sums
 	for _, p := range e.activeClasses {
 		var constant, first, second float64 // the chance of a constant site, and its derivatives
-		for _, c := range p.chunks {
+		for _, c := range p.sums {
 			s := c.totals[slot].Sums()
 			if c.copies > 0 {
 				chance := c.copies * math.Exp(s.Log)

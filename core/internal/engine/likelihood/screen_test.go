@@ -173,7 +173,7 @@ func TestALooseFitInSinglePrecisionEndsWhereAnExactOneDoes(t *testing.T) {
 	for _, name := range []string{"GTR+F+G4", "HKY+FO+I+G4", "LG+G4"} {
 		top, parts := exampleProblem(name, 8, 300)
 		e := loaded(simd.Best(), parts, top)
-		if e.screenForFit(0.01); !e.screening {
+		if e.screenForFit(t.Context(), 0.01); !e.screening {
 			t.Fatalf("%s is not fitted in single precision", name)
 		}
 		got := e.Fit(context.Background(), 0.01)
@@ -194,7 +194,7 @@ func TestRoughScreeningKeepsOneCategoryAndThePresentLikelihood(t *testing.T) {
 		e.Screen()
 		fine := e.LogLikelihood()
 		e.Roughen(true)
-		if c := e.classes[0]; c.size >= (c.blocks+c.categories)*c.kernels.CellSize() || !near(e.LogLikelihood(), want, 1e-3) {
+		if c := e.components[0]; c.size >= (c.blocks+c.categories)*c.kernels.CellSize() || !near(e.LogLikelihood(), want, 1e-3) {
 			t.Errorf("%s: %d floats for %d blocks give %.4f, want %.4f", name, c.size, c.blocks, e.LogLikelihood(), want)
 		}
 		if e.Roughen(false); e.LogLikelihood() != fine {

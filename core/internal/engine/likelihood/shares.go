@@ -11,45 +11,68 @@ import (
 	"ramify/core/internal/engine/likelihood/kernel/number"
 )
 
-// screen is how a class is approximated while the engine screens.
+// screen is how a class is approximated.
 type screen struct {
-	order      []int32   // the pattern in each lane
-	kept       []uint8   // as Span.Categories
-	shortfalls []float64 // by pattern: the log-likelihood that its block's categories leave out
+	format       *number.Format
+	arrangements []arrangement // by component
+	shortfalls   []float64     // by pattern: the log-likelihood that is left out
+}
+
+// arrangement is the patterns and the categories that a component computes.
+type arrangement struct {
+	order []int32 // the pattern in each lane, if the class is screened
+	kept  []uint8 // as Span.Categories
+}
+
+func (a arrangement) blockCount() int { return len(a.kept) / 2 }
+
+func (a arrangement) categoriesOf(block int) categoryRange {
+	first := int(a.kept[2*block])
+	return categoryRange{first, first + int(a.kept[2*block+1]) - 1}
 }
 
 // negligibleShare is the most of a pattern's likelihood that its slowest
 // categories may hold and be left out, and likewise its fastest.
 const negligibleShare = 1e-4
 
-// shares is each category's share of each pattern's likelihood on some tree. It
-// is nil for a class that must keep all its categories.
+// shares is each category's share of each pattern's likelihood on some tree. For a mixture, a pattern has those of
+// one component after another, still to be multiplied by its weight. It is nil for a class that must keep all its categories.
 type shares [][]float64
 
-// differsByRateAlone reports whether the class has several categories and one matrix. The shares of categories
-// with matrices of their own change too much with the tree for any to be left out.
-func (c *class) differsByRateAlone() bool {
-	return c.categories > 1 && c.mixture == nil && len(c.components[0].matrices) == 1
+// hasShares reports whether a survey finds the class's shares.
+func (c *class) hasShares() bool { return c.isMixed() || c.canScreen() && c.categories > 1 }
+
+// isMixed reports whether the class has several matrices: one for each component, or for each category.
+func (c *class) isMixed() bool { return c.mixture != nil || len(c.components[0].matrices) > 1 }
+
+func matrixOf(rows, columns int) [][]float64 {
+	return slices.Collect(slices.Chunk(make([]float64, rows*columns), columns))
 }
 
 // findShares is given the exact messages at the focus, from which the last likelihood was computed.
+// Under +ASC it goes on through the blocks of the constant patterns.
 func (e *Engine) findShares(c *class, ends [3]message) shares {
-	only, n := c.components[0], c.kernels.States
-	all, product := slices.Collect(slices.Chunk(make([]float64, c.Patterns.Len()*c.categories), c.categories)), make([]float64, n)
-	for _, ch := range c.chunks {
+	patterns, n := c.Patterns.Len(), c.kernels.States
+	if c.ascertained {
+		patterns = c.blocks * kernel.RowSize
+	}
+	all := matrixOf(patterns, len(c.components)*c.categories)
+	e.pool.run(len(c.chunks), func(_, i int) {
+		ch, product := c.chunks[i], make([]float64, n)
+		first := slices.Index(c.components, ch.component) * c.categories
 		meeting := slices.DeleteFunc(slices.Clone(ends[:]), ch.isBlank)
 		for p := ch.lo * kernel.RowSize; p < min(ch.hi*kernel.RowSize, len(all)); p++ {
-			for category := range all[p] {
-				copy(product, only.stationary[category*n:])
+			for category := range c.categories {
+				copy(product, ch.stationary[category*n:])
 				scale := 0.0
 				for _, m := range meeting {
-					scale += e.multiplyBy(product, only, m, p, category)
+					scale += e.multiplyBy(product, ch.component, m, p, category)
 				}
 				const mostExponent = 700
-				all[p][category] = floats.Sum(product) * math.Exp(min(scale*math.Ln2-c.siteLogs[p], mostExponent))
+				all[p][first+category] = floats.Sum(product) * math.Exp(min(scale*math.Ln2-c.siteLogs[p], mostExponent))
 			}
 		}
-	}
+	})
 	return all
 }
 
@@ -71,13 +94,18 @@ func (e *Engine) multiplyBy(x []float64, c *component, m message, pattern, categ
 	return cell[k.States*lanes]
 }
 
-// wholeScreen keeps every category of the class.
+// wholeScreen keeps every category of a class of one component.
 func (c *class) wholeScreen() *screen {
-	return newScreen(slices.Repeat([]categoryRange{{0, c.categories - 1}}, c.Patterns.Len()))
+	whole := arrange(number.Single, slices.Repeat([]categoryRange{{0, c.categories - 1}}, c.Patterns.Len()))
+	return &screen{number.Single, []arrangement{whole}, make([]float64, c.Patterns.Len())}
 }
 
-// categoryRange is the first and the last rate category that a pattern needs.
+// categoryRange is the first and the last rate category that a pattern needs. If it needs none, the last is the lesser.
 type categoryRange struct{ first, last int }
+
+func (r categoryRange) with(s categoryRange) categoryRange {
+	return categoryRange{min(r.first, s.first), max(r.last, s.last)}
+}
 
 // notNegligible is the range of a fine screen, given a pattern's shares.
 func notNegligible(shares []float64) categoryRange {
@@ -103,30 +131,32 @@ func (all shares) screen(needs func(shares []float64) categoryRange) *screen {
 	for p, own := range all {
 		needed[p] = needs(own)
 	}
-	s := newScreen(needed)
-	for lane, p := range s.order {
-		block, own := s.kept[lane/number.Single.Lanes()*2:], all[p]
-		s.shortfalls[p] = -math.Log1p(-floats.Sum(own[:block[0]]) - floats.Sum(own[block[0]+block[1]:]))
+	a, shortfalls := arrange(number.Single, needed), make([]float64, len(all))
+	for lane, p := range a.order {
+		kept, own := a.categoriesOf(lane/number.Single.Lanes()), all[p]
+		shortfalls[p] = -math.Log1p(-floats.Sum(own[:kept.first]) - floats.Sum(own[kept.last+1:]))
 	}
-	return s
+	return &screen{number.Single, []arrangement{a}, shortfalls}
 }
 
-// newScreen sorts the patterns so that those of a block need much the same categories.
-func newScreen(needed []categoryRange) *screen {
-	s := &screen{order: make([]int32, len(needed)), shortfalls: make([]float64, len(needed))}
-	for p := range s.order {
-		s.order[p] = int32(p)
+// arrange sorts the patterns that need any category, so that those of a block need much the same ones.
+func arrange(format *number.Format, needed []categoryRange) arrangement {
+	a := arrangement{order: make([]int32, 0, len(needed))}
+	for p, own := range needed {
+		if own.first <= own.last {
+			a.order = append(a.order, int32(p))
+		}
 	}
-	slices.SortFunc(s.order, func(p, q int32) int {
+	slices.SortFunc(a.order, func(p, q int32) int {
 		a, b := needed[p], needed[q]
 		return cmp.Or(a.first+a.last-b.first-b.last, a.first-b.first, int(p-q))
 	})
-	for block := range slices.Chunk(s.order, number.Single.Lanes()) {
+	for block := range slices.Chunk(a.order, format.Lanes()) {
 		kept := needed[block[0]]
 		for _, p := range block {
-			kept = categoryRange{min(kept.first, needed[p].first), max(kept.last, needed[p].last)}
+			kept = kept.with(needed[p])
 		}
-		s.kept = append(s.kept, uint8(kept.first), uint8(kept.last+1-kept.first))
+		a.kept = append(a.kept, uint8(kept.first), uint8(kept.last+1-kept.first))
 	}
-	return s
+	return a
 }

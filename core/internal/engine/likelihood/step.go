@@ -31,15 +31,12 @@ const (
 
 func (k stepKind) givesSums() bool { return k >= likelihoodStep }
 
-// callsForSums reports whether the sums come from a kernel.
-func (k stepKind) callsForSums() bool { return k == likelihoodStep || k == derivativesStep }
-
 // ends returns the number of ends that the kernel reads.
 func (k stepKind) ends() int {
 	return [...]int{partialStep: 1, spectrumStep: 2, likelihoodStep: 3, flatStep: 0}[k]
 }
 
-// step is one call of a kernel, for every chunk and component.
+// step is one call of a kernel, for every chunk.
 type step struct {
 	op   kernel.Op
 	from [3][2]int32 // the senders of the operands

@@ -30,8 +30,9 @@ func (c *tableCache) reset() { c.filled, c.used, c.spectral = 0, 0, c.spectral[:
 
 // trim empties a cache that has outgrown the processor's. No table may be in use.
 func (c *tableCache) trim() {
-	const kept = 256
-	if c.used > kept {
+	// The entries of a mixture are large, and fewer are kept.
+	const most, least, mostFloats = 256, 32, 2 << 20
+	if c.used > most || c.used > least && c.used*c.size > mostFloats {
 		c.filled, c.used = 0, 0
 	}
 }
@@ -61,6 +62,14 @@ func (e *Engine) fillTables(worker, i int) {
 	entry := &e.tables.entries[e.tables.filled+i]
 	for _, c := range e.activeComponents {
 		c.fillTables(entry.tables, entry.length, &e.rooms[worker])
+	}
+}
+
+// fillComponent computes the i-th active component's part of all the entries that wait. The
+// matrices of a mixture would not all stay in the cache from one entry to the next.
+func (e *Engine) fillComponent(worker, i int) {
+	for _, entry := range e.tables.entries[e.tables.filled:e.tables.used] {
+		e.activeComponents[i].fillTables(entry.tables, entry.length, &e.rooms[worker])
 	}
 }
 

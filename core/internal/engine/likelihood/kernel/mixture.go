@@ -6,72 +6,57 @@ import (
 	"ramify/core/internal/engine/likelihood/kernel/number"
 )
 
-// Term is one pattern's entries of Span.Terms.
-type Term [number.TermCount]float64
-
-// Total is the likelihoods of a span's patterns, and their derivatives, summed
-// over the components of a mixture. It has the kernels' headroom.
-type Total []Term
-
-// Clear makes the total that of no component.
-func (t Total) Clear() {
-	for i := range t {
-		t[i] = Term{number.TermScale: -math.MaxInt32}
-	}
+// Place is where a component left its terms for one pattern.
+type Place struct {
+	At        int32 // among the numbers of all the components' Span.Terms, in the first row of a block
+	Component int32
 }
 
-// Add adds, by its weight, what a kernel of s left in the Terms of one component. The
-// derivatives are added only if slopes is true.
-func (t Total) Add(s *Set, terms []float64, weight float64, slopes bool) {
+// Mixture says how the terms of components are added up.
+type Mixture struct {
+	Weights []float64 // by component
+	// Places lists those of each pattern in turn. Starts has the first of each, and then their number.
+	Places []Place
+	Starts []int32
+}
+
+// Add does for a mixture what a kernel of s does for a model of one component: it adds up the terms and
+// the invariable term of the span's patterns, sets SiteLogs and returns the totals. Span.Pattern counts
+// the mixture's patterns. The derivatives are added only if slopes is true.
+func (m *Mixture) Add(s *Set, terms []float64, span *Span, slopes bool) Totals {
 	if s.Format == number.Single {
-		addTerms(t, as[float32](terms), s.Lanes(), weight, slopes)
-	} else {
-		addTerms(t, terms, s.Lanes(), weight, slopes)
+		return addTerms[float32](m, s, terms, span, slopes)
 	}
+	return addTerms[float64](m, s, terms, span, slopes)
 }
 
-func addTerms[T float](t Total, terms []T, lanes int, weight float64, slopes bool) {
-	const scale, value, first, second = number.TermScale, number.TermValue, number.TermFirst, number.TermSecond
-	for start := 0; start < len(t); start += lanes {
-		block := terms[start*number.TermCount:][:lanes*number.TermCount]
-		for lane := range lanes {
-			sum, own := &t[start+lane], float64(block[scale*lanes+lane])
-			if own > sum[scale] {
-				down := shift(sum[scale], own)
-				*sum = Term{own, sum[value] * down, sum[first] * down, sum[second] * down}
-			}
-			factor := weight * shift(own, sum[scale])
-			if sum[value] += factor * float64(block[value*lanes+lane]); slopes {
-				sum[first] += factor * float64(block[first*lanes+lane])
-				sum[second] += factor * float64(block[second*lanes+lane])
+func addTerms[T float](m *Mixture, s *Set, rows []float64, span *Span, slopes bool) (totals Totals) {
+	terms, lanes, leastShift := as[T](rows), s.Lanes(), int(number.Double.LeastShift)
+	for i, invariable := range as[T](span.Invariable)[:span.Blocks*lanes] {
+		places := m.Places[m.Starts[span.Pattern+i]:m.Starts[span.Pattern+i+1]]
+		common := -math.MaxInt32
+		if invariable > 0 { // that term is not scaled
+			common = 0
+		}
+		for _, p := range places {
+			common = max(common, int(terms[p.At]))
+		}
+		site, first, second := float64(invariable), 0.0, 0.0
+		for _, p := range places {
+			own := terms[p.At:]
+			factor := m.Weights[p.Component] * powerOfTwo[float64](max(int(own[number.TermScale])-common, leastShift))
+			if site += factor * float64(own[number.TermValue*lanes]); slopes {
+				first += factor * float64(own[number.TermFirst*lanes])
+				second += factor * float64(own[number.TermSecond*lanes])
 			}
 		}
-	}
-}
-
-// shift returns two to the power of scale - common.
-func shift(scale, common float64) float64 {
-	return powerOfTwo[float64](max(int(scale-common), int(number.Double.LeastShift)))
-}
-
-// Finish does for the total what a kernel of s does for a model of one component:
-// it adds the invariable term, sets SiteLogs and returns the totals.
-func (t Total) Finish(s *Set, span *Span) (totals Totals) {
-	for i, term := range t {
-		site := max(term[number.TermValue]+s.At(span.Invariable, i), s.LeastLikelihood)
-		log := math.Log(site) + (term[number.TermScale]-float64(s.Headroom))*math.Ln2
+		site = max(site, s.LeastLikelihood)
+		log, weight := math.Log(site)+float64(common-s.Headroom)*math.Ln2, s.At(span.Weights, i)
 		s.Put(span.SiteLogs, i, log)
-		weight, first := s.At(span.Weights, i), term[number.TermFirst]/site
+		first /= site
 		totals.Log += weight * log
 		totals.First += weight * first
-		totals.Second += weight * (term[number.TermSecond]/site - first*first)
+		totals.Second += weight * (second/site - first*first)
 	}
 	return totals
-}
-
-// Value returns the likelihood that a component's terms, in double precision,
-// hold for the i-th pattern, on the total's scale.
-func (t Total) Value(terms []float64, i int) float64 {
-	at := terms[i/RowSize*RowSize*number.TermCount+i%RowSize:]
-	return at[number.TermValue*RowSize] * shift(at[number.TermScale*RowSize], t[i][number.TermScale])
 }
