@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"ramify/core/internal/engine/model"
+	"ramify/core/internal/engine/work"
 )
 
 // maximiser finds the parameters with the greatest weighted sum of site
@@ -20,7 +21,7 @@ type maximiser struct {
 	parameters []model.Parameter
 	weights    []float64
 	evaluate   evaluation
-	// shareOut runs count tasks, perhaps side by side, each with an evaluation that no other is using.
+	// shareOut is nil, or runs count tasks side by side, each with an evaluation that no other is using.
 	shareOut func(count int, task func(evaluate evaluation, i int))
 	// noise is the rounding error of a total in single precision, and 0 in double.
 	noise float64
@@ -50,11 +51,6 @@ func newMaximiser(parameters []model.Parameter, weights []float64, evaluate eval
 		siteLogs: make([]float64, len(weights)),
 		scores:   mat.NewDense(len(parameters), len(weights), nil),
 		gradient: make([]float64, len(parameters)),
-	}
-	m.shareOut = func(count int, task func(evaluation, int)) {
-		for i := range count {
-			task(evaluate, i)
-		}
 	}
 	for _, p := range parameters {
 		m.x = append(m.x, p.Value)
@@ -100,7 +96,7 @@ func (m *maximiser) differences(i int) (from, to float64) {
 
 // differentiate takes finite differences, and reports whether it finished.
 func (m *maximiser) differentiate(ctx context.Context) bool {
-	m.shareOut(len(m.parameters), func(evaluate evaluation, i int) {
+	slope := func(evaluate evaluation, i int) {
 		if ctx.Err() != nil {
 			return
 		}
@@ -119,7 +115,12 @@ func (m *maximiser) differentiate(ctx context.Context) bool {
 			scores[s] = math.Sqrt(w) * score
 		}
 		m.gradient[i] = gradient
-	})
+	}
+	if m.shareOut != nil {
+		m.shareOut(len(m.parameters), slope)
+	} else {
+		work.InTurn(ctx, len(m.parameters), func(i int) { slope(m.evaluate, i) })
+	}
 	return ctx.Err() == nil
 }
 

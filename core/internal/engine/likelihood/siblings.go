@@ -9,11 +9,15 @@ func (e *Engine) Threads() int { return e.pool.size }
 // memory and how much work it has to share among threads.
 func (e *Engine) MessageBytes() int { return 8 * e.messageSize }
 
-// Sibling returns an engine of its own with e's data, models and tree. It must be closed.
-func (e *Engine) Sibling(threads int) *Engine {
-	sibling := New(e.level, threads)
-	sibling.Load(e.Parts(), e.tree)
-	return sibling
+// Siblings returns a function, which any goroutine may call, that makes an engine with
+// e's present data, models and tree. Each such engine must be closed.
+func (e *Engine) Siblings(threads int) func() *Engine {
+	level, parts, tree := e.level, e.Parts(), e.tree.Clone()
+	return func() *Engine {
+		sibling := New(level, threads)
+		sibling.Load(parts, tree)
+		return sibling
+	}
 }
 
 // Alone keeps the engine to the caller's thread until undo is called, which leaves

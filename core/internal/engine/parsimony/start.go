@@ -11,7 +11,26 @@ import (
 // the patterns: three or more taxa added in random order, then SPR within the radius
 // (0 for none) to a local optimum. It is unrooted and binary, with lengths in changes.
 func (c *Characters) Start(ctx context.Context, weights []int, rng *rand.Rand, radius int) (*tree.Tree, error) {
-	w := newWorkspace(c.pack(c.informative, weights))
+	return c.NewStarter(weights).Start(ctx, rng, radius)
+}
+
+// Starter makes one starting tree after another, under the same weights and in the same memory.
+type Starter struct {
+	names                 []string
+	informative, variable *packed
+	room                  *workspace
+}
+
+// NewStarter returns a starter for some weights of the patterns.
+func (c *Characters) NewStarter(weights []int) *Starter {
+	informative := c.pack(c.informative, weights)
+	return &Starter{c.table.Names, informative, c.pack(c.variable, weights), newWorkspace(informative)}
+}
+
+// Start is as [Characters.Start].
+func (s *Starter) Start(ctx context.Context, rng *rand.Rand, radius int) (*tree.Tree, error) {
+	w := s.room
+	w.use(s.informative)
 	if err := w.randomAddition(ctx, rng); err != nil {
 		return nil, err
 	}
@@ -21,8 +40,8 @@ func (c *Characters) Start(ctx context.Context, weights []int, rng *rand.Rand, r
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	w.use(c.pack(c.variable, weights))
-	return w.tree(w.back, c.table.Names), nil
+	w.use(s.variable)
+	return w.tree(w.back, s.names), nil
 }
 
 // randomAddition builds a tree by adding the taxa in random order, each where it adds

@@ -73,7 +73,7 @@ type savedExploration[State any] struct {
 func Explore[B Ballot, State any](ctx context.Context, e *likelihood.Engine, p Problem, met []*likelihood.Topology, collector Collector[B, State]) (improved bool) {
 	p.Report = nil
 	x := &explorer[B, State]{searcher: newSearcher(e, p, Standard), collector: collector, met: met}
-	defer x.crew.close()
+	defer x.workers.close()
 	if saved, ok := checkpoint.Load[savedExploration[State]](p.Page); ok {
 		x.restore(saved.Search)
 		x.exploration, x.Trials = saved.Exploration, saved.Exploration.Rounds
@@ -94,7 +94,7 @@ func Explore[B Ballot, State any](ctx context.Context, e *likelihood.Engine, p P
 		x.rebase()
 		x.addOutlook()
 	}
-	defer x.crew.muster()()
+	defer x.workers.takeThreads()()
 	if x.Rounds == 0 {
 		x.surveyBest(ctx)
 	}
@@ -111,7 +111,7 @@ func Explore[B Ballot, State any](ctx context.Context, e *likelihood.Engine, p P
 		}
 		checkpoint.Offer(ctx, p.Page, state)
 		return true
-	}}.Run(ctx, len(x.crew.hands), x.Rounds)
+	}}.Run(ctx, x.workers.Team, x.Rounds)
 	x.returnToBest()
 	return x.BestLog > x.FirstLog
 }
@@ -119,7 +119,7 @@ func Explore[B Ballot, State any](ctx context.Context, e *likelihood.Engine, p P
 // surveyBest offers the best tree's neighbours by NNI and SPR, and learns what they lose.
 func (x *explorer[B, State]) surveyBest(ctx context.Context) {
 	ends, from := make([]roundEnd[B], sweepParts), x.Bases[0]
-	x.crew.share(ctx, sweepParts, func(worker, part int) {
+	x.workers.Share(ctx, sweepParts, func(worker, part int) {
 		r := x.beginRound(worker, from, 0, math.Inf(-1), random.Stream(x.Seed, random.Sampling, -1-part))
 		r.caution = forgetful
 		r.markPart(part)

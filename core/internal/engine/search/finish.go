@@ -20,12 +20,12 @@ type fitted struct {
 // looseTolerance is that of a fit which the engine can do in single precision.
 const looseTolerance = 0.02
 
-func (c *climber) fit(ctx context.Context, tolerance float64) *fitted {
+func (c *climber) fit(ctx context.Context, tolerance float64) fitted {
 	logLikelihood := c.engine.Fit(ctx, max(tolerance, looseTolerance))
 	if tolerance < looseTolerance {
 		logLikelihood = c.engine.Fit(ctx, tolerance)
 	}
-	return &fitted{c.engine.Snapshot(), logLikelihood}
+	return fitted{c.engine.Snapshot(), logLikelihood}
 }
 
 // finish fits the best tree to the plan's tolerance. The other starts' optima were
@@ -34,8 +34,10 @@ func (c *climber) fit(ctx context.Context, tolerance float64) *fitted {
 func (s *searcher) finish(ctx context.Context) {
 	const rivalMargin, mostRefits = 0.6, 2
 	s.report("Fitting the model", 0.98, false)
-	best := s.Final
-	if best == nil {
+	var best fitted
+	if s.final != nil {
+		best = s.final.Wait()
+	} else {
 		best = s.fit(ctx, s.plan.Tolerance)
 	}
 	logs := map[uint64]float64{best.Engine.Tree.Clades().Key(): best.LogLikelihood}
@@ -46,12 +48,14 @@ func (s *searcher) finish(ctx context.Context) {
 			others = append(others, scored{t, math.Inf(-1)})
 		}
 	}
-	s.withTrees(ctx, best, others, func(h *hand, i int) {
-		h.screen()
-		h.smooth(ctx)
-		h.verify()
-		others[i].LogLikelihood = h.logLikelihood
-		others[i].Tree = h.engine.Tree().Clone()
+	s.share(ctx, len(others), func(c *climber, i int) {
+		c.engine.Adopt(best.Engine)
+		c.engine.Screen()
+		c.engine.SetTree(others[i].Tree)
+		c.smooth(ctx)
+		c.verify()
+		others[i].LogLikelihood = c.logLikelihood
+		others[i].Tree = c.engine.Tree().Clone()
 	})
 
 	var rivals []scored
@@ -63,7 +67,11 @@ func (s *searcher) finish(ctx context.Context) {
 	}
 	sortBestFirst(rivals)
 	refits := make([]*fitted, min(len(rivals), mostRefits))
-	s.withTrees(ctx, best, rivals[:len(refits)], func(h *hand, i int) { refits[i] = h.fit(ctx, looseTolerance) })
+	s.share(ctx, len(refits), func(c *climber, i int) {
+		c.engine.Adopt(best.Engine)
+		c.engine.SetTree(rivals[i].Tree)
+		refits[i] = new(c.fit(ctx, looseTolerance))
+	})
 	for _, refit := range refits {
 		if refit != nil {
 			if logs[refit.Engine.Tree.Clades().Key()] = refit.LogLikelihood; refit.LogLikelihood > best.LogLikelihood+minGain {
@@ -82,16 +90,11 @@ func (s *searcher) finish(ctx context.Context) {
 	}
 }
 
-// withTrees has the crew work on each tree, under some models.
-func (s *searcher) withTrees(ctx context.Context, models *fitted, trees []scored, do func(h *hand, i int)) {
-	if len(trees) == 0 {
+// share does some tasks, each with a climber to itself, until ctx ends.
+func (s *searcher) share(ctx context.Context, count int, do func(c *climber, task int)) {
+	if count == 1 && ctx.Err() == nil {
+		do(s.climber, 0) // the main engine's threads can share that
 		return
 	}
-	defer s.crew.muster()()
-	s.crew.share(ctx, len(trees), func(worker, i int) {
-		h, state := s.crew.hands[worker], models.Engine
-		state.Tree = trees[i].Tree
-		h.engine.Adopt(state)
-		do(h, i)
-	})
+	s.workers.Share(ctx, count, func(worker, task int) { do(s.workers.at(worker).climber, task) })
 }

@@ -29,7 +29,7 @@ func (s *searcher) forkStarts(ctx context.Context) {
 	}
 	checkpoint.Save(ctx, s.Page, s.state)
 	s.Fork(s.plan.starts-1, func(trial int) bool { return s.startPage(trial).Filled() }, func(trials []int) {
-		s.crew.share(ctx, len(trials), func(worker, i int) {
+		s.workers.Share(ctx, len(trials), func(worker, i int) {
 			t := s.begin(worker, s.Bases[0], 0)
 			start, err := t.newStartingTree(ctx, s.stream(trials[i]))
 			if err != nil {

@@ -11,15 +11,14 @@ import (
 // Refine returns each replicate's tree after a climb by NNIs under its own site weights, with
 // the engine's models (Hoang et al. 2018). It reports the share of them that is done.
 func Refine(ctx context.Context, e *likelihood.Engine, p Problem, trees []*likelihood.Topology, weights func(replicate int) []int) ([]*likelihood.Topology, error) {
-	s := &searcher{Problem: p, crew: newCrew(e, len(trees))}
-	defer s.crew.close()
+	s := &searcher{Problem: p, workers: newWorkers(e, len(trees))}
+	defer s.workers.close()
 	from := base{Engine: e.Snapshot()}
 	defer e.Adopt(from.Engine)
-	defer s.crew.muster()()
 
 	refined := make([]*likelihood.Topology, len(trees))
 	done := work.NewCounter(func(done int) { p.Report("", float64(done)/float64(len(trees)), nil) })
-	s.crew.share(ctx, len(trees), func(worker, i int) {
+	s.workers.Share(ctx, len(trees), func(worker, i int) {
 		defer done.Add()
 		if saved, ok := checkpoint.Load[*likelihood.Topology](p.Page.Nth(i)); ok {
 			refined[i] = saved

@@ -71,12 +71,14 @@ func Pooled(outcomes []Outcome) Outcome {
 type searcher struct {
 	*climber
 	Problem
-	plan   Plan
-	crew   *crew
-	losses losses
+	plan    Plan
+	workers *workers
+	losses  losses
 
 	progress
 	fraction float64
+	// final is nil, or the last fit of the best tree, begun while the last trials ran.
+	final *work.Task[fitted]
 }
 
 // progress is how far a search has come. Checkpoints hold the names of its fields.
@@ -97,12 +99,10 @@ type progress struct {
 	Bases []base
 	// Met is the best of the distinct optima at which trials ended, the best first.
 	Met []scored
-	// Final is nil, or Best as it was fitted while the last trials ran.
-	Final *fitted
 }
 
 func newSearcher(e *likelihood.Engine, p Problem, plan Plan) *searcher {
-	s := &searcher{climber: newClimber(e), Problem: p, plan: plan, crew: newCrew(e, max(plan.lag, sweepParts))}
+	s := &searcher{climber: newClimber(e), Problem: p, plan: plan, workers: newWorkers(e, max(plan.lag, sweepParts))}
 	s.obey(&p)
 	s.memory = newMemory(&s.losses, 0)
 	return s
@@ -119,7 +119,7 @@ func (c *climber) obey(p *Problem) {
 // best tree so far in the engine.
 func Run(ctx context.Context, e *likelihood.Engine, p Problem, plan Plan) Outcome {
 	s := newSearcher(e, p, plan)
-	defer s.crew.close()
+	defer s.workers.close()
 	s.resume()
 	steps := append(s.firstClimb(), s.trials, s.finish)
 	if plan.exhaustive {
@@ -182,7 +182,13 @@ func (s *searcher) firstClimb() []func(context.Context) {
 		screened(s.smooth),
 		watched(0.05, 0.15, s.refit),
 		watched(0.15, 0.25, screened(s.roughInterchange)),
-		watched(0.25, 0.35, s.refit),
+		watched(0.25, 0.35, func(ctx context.Context) {
+			if s.plan.Forks() && s.logLikelihood < s.FittedAt+3*s.plan.refitGain {
+				screened(s.smooth)(ctx) // settleModels is soon enough, and keeps no thread waiting
+			} else {
+				s.refit(ctx)
+			}
+		}),
 		watched(0.35, 0.6, screened(func(ctx context.Context) {
 			s.interchange(ctx)
 			s.sweep(ctx, s.plan.climbSPR, climbing)
@@ -224,7 +230,7 @@ func (s *searcher) refit(ctx context.Context) {
 
 // keepAsBest makes the engine's tree the best.
 func (s *searcher) keepAsBest() {
-	s.Best, s.BestLog, s.Final = s.engine.Tree().Clone(), s.logLikelihood, nil
+	s.Best, s.BestLog, s.final = s.engine.Tree().Clone(), s.logLikelihood, nil
 	s.report("Searching", s.fraction, true)
 }
 

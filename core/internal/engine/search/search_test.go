@@ -79,7 +79,7 @@ func TestFusingTakesEveryRegionThatTheDonorHasBetter(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		e, truth := astray(t)
 		e.SetTree(truth)
-		s := &trial{hand: &hand{climber: newClimber(e)}}
+		s := &trial{worker: &worker{climber: newClimber(e)}}
 		s.applyRandomNNIs(rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0)))
 		s.smooth(t.Context())
 		s.fuse(t.Context(), truth, nil)

@@ -13,15 +13,19 @@ const startRadius = 6
 
 // Start returns a starting tree by parsimony, with lengths in substitutions per site.
 func Start(ctx context.Context, p Problem, rng *rand.Rand) (*likelihood.Topology, error) {
-	return p.start(ctx, parsimony.New(p.Patterns, false, nil), rng)
+	return p.start(ctx, p.newStarter(), rng)
 }
 
-func (p *Problem) start(ctx context.Context, characters *parsimony.Characters, rng *rand.Rand) (*likelihood.Topology, error) {
+func (p *Problem) newStarter() *parsimony.Starter {
+	return parsimony.New(p.Patterns, false, nil).NewStarter(p.Patterns.Weights)
+}
+
+func (p *Problem) start(ctx context.Context, starter *parsimony.Starter, rng *rand.Rand) (*likelihood.Topology, error) {
 	radius := startRadius
 	if p.Close {
 		radius = len(p.Patterns.Names)
 	}
-	t, err := characters.Start(ctx, p.Patterns.Weights, rng, radius)
+	t, err := starter.Start(ctx, rng, radius)
 	if err != nil {
 		return nil, err
 	}

@@ -35,8 +35,8 @@ func (s *searcher) sweep(ctx context.Context, limits sprLimits, care caution) {
 	s.shareLosses()
 	var promising [sweepParts][]int32
 	var found [sweepParts]map[uint64]float32
-	dismiss, step := s.crew.muster(), s.step
-	s.crew.share(ctx, sweepParts, func(worker, part int) {
+	step := s.step
+	s.workers.Share(ctx, sweepParts, func(worker, part int) {
 		if worker == 0 && step != nil {
 			step(float64(part) / sweepParts)
 		}
@@ -52,7 +52,6 @@ func (s *searcher) sweep(ctx context.Context, limits sprLimits, care caution) {
 			}
 		})
 	})
-	dismiss()
 	s.engine.Adopt(from.Engine)
 	s.engine.Screen()
 	s.logLikelihood = from.LogLikelihood

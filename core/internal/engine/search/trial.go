@@ -5,7 +5,6 @@ import (
 	"math/rand/v2"
 
 	"ramify/core/internal/engine/likelihood"
-	"ramify/core/internal/engine/parsimony"
 )
 
 // perturbation is the way in which a trial gets the tree that it climbs from.
@@ -28,15 +27,15 @@ type base struct {
 // trial is one worker's attempt to leave a base and climb to something better. It reads
 // nothing that changes while it runs.
 type trial struct {
-	*hand
+	*worker
 	*Problem
 	plan *Plan
 	from base
 }
 
 // begin puts a worker at a base, with the losses of the trials up to one.
-func (s *searcher) begin(worker int, from base, upTo int) *trial {
-	t := &trial{s.crew.hands[worker], &s.Problem, &s.plan, from}
+func (s *searcher) begin(number int, from base, upTo int) *trial {
+	t := &trial{s.workers.at(number), &s.Problem, &s.plan, from}
 	t.obey(t.Problem)
 	t.hasty = !s.plan.patient
 	t.engine.Adopt(from.Engine)
@@ -81,10 +80,10 @@ func (t *trial) perturb(ctx context.Context, kind perturbation, rng *rand.Rand) 
 }
 
 func (t *trial) newStartingTree(ctx context.Context, rng *rand.Rand) (*likelihood.Topology, error) {
-	if t.characters == nil {
-		t.characters = parsimony.New(t.Patterns, false, nil)
+	if t.starter == nil {
+		t.starter = t.newStarter()
 	}
-	return t.start(ctx, t.characters, rng)
+	return t.start(ctx, t.starter, rng)
 }
 
 // load puts a tree in the engine, with the base's branch lengths where it can.

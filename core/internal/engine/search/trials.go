@@ -24,20 +24,22 @@ func (s *searcher) trials(ctx context.Context) {
 			s.shareLosses()
 			s.rebase()
 		}
-		dismiss := s.crew.muster()
+		giveBack := s.workers.takeThreads()
 		s.forkStarts(ctx)
 		work.Relay[ending]{Lag: s.plan.lag, Prepare: s.prepare, Take: func(_ int, end ending) bool {
 			s.take(ctx, end)
 			checkpoint.Offer(ctx, s.Page, s.state)
 			return ctx.Err() == nil && s.trialsLeft() > 0
-		}}.Run(ctx, len(s.crew.hands), s.Trials)
-		dismiss()
+		}}.Run(ctx, s.workers.Team, s.Trials)
+		giveBack()
 		s.returnToBest()
 	}
 	if s.BestLog > s.FirstLog+sweepGain {
 		s.sweep(ctx, s.plan.finalSPR, forgetful)
 		if s.verify(); s.logLikelihood > s.BestLog+minGain {
 			s.keepAsBest()
+		} else if s.Bases != nil {
+			s.returnToBest()
 		}
 	}
 }
@@ -104,13 +106,22 @@ func (s *searcher) take(ctx context.Context, end ending) {
 	if s.Trials == 1 && s.plan.Forks() {
 		s.settleModels(ctx)
 	}
-	// If no more trials gain, this is the search's last fit, and other threads are still busy.
-	if left := s.trialsLeft(); s.Final == nil && left > 0 && left < s.plan.lag {
-		s.returnToBest()
-		s.Final = s.fit(ctx, s.plan.Tolerance)
+	if s.final == nil && s.trialsLeft() < s.plan.lag+2*s.workers.Size() {
+		s.beginFinalFit(ctx)
 	}
 	share := s.plan.firstShare(s.Patterns)
 	s.report("Searching", share+(0.95-share)*float64(s.Trials)/float64(s.Trials+max(1, s.trialsLeft())), false)
+}
+
+// beginFinalFit has a worker fit the best tree. If no more trials gain, that is the search's last
+// fit, and the threads need not wait for it. The result is the same whenever it is begun.
+func (s *searcher) beginFinalFit(ctx context.Context) {
+	best := s.Bases[len(s.Bases)-1].Engine
+	s.final = work.Begin(ctx, s.workers.Team, func(number int) fitted {
+		w := s.workers.at(number)
+		w.engine.Adopt(best)
+		return w.fit(ctx, s.plan.Tolerance)
+	})
 }
 
 // settleModels fits the models, which the first climb did loosely, while other threads run the starts.

@@ -11,6 +11,8 @@ import (
 
 // sums runs a relay in which each task adds its number to the total of lag tasks before.
 func sums(ctx context.Context, workers, lag, planned, wanted int) (totals []int) {
+	team := NewTeam(workers)
+	defer team.Close()
 	Relay[int]{
 		Lag: lag,
 		Prepare: func(number int) func(context.Context, int) int {
@@ -27,7 +29,7 @@ func sums(ctx context.Context, workers, lag, planned, wanted int) (totals []int)
 			totals = append(totals, total)
 			return len(totals) < wanted
 		},
-	}.Run(ctx, workers, 0)
+	}.Run(ctx, team, 0)
 	return totals
 }
 
@@ -48,25 +50,58 @@ func TestAPanicInARelayReachesTheCaller(t *testing.T) {
 			t.Errorf("recovered %s", failure)
 		}
 	}()
+	team := NewTeam(2)
+	defer team.Close()
 	Relay[int]{Lag: 2, Prepare: func(int) func(context.Context, int) int {
 		return func(context.Context, int) int { panic("broken") }
-	}}.Run(t.Context(), 2, 0)
+	}}.Run(t.Context(), team, 0)
+}
+
+func TestATeamOfOneDoesOnlyTheTasksThatAreAskedFor(t *testing.T) {
+	team, done := NewTeam(1), 0
+	defer team.Close()
+	count := func(int) int { done++; return done }
+	Begin(t.Context(), team, count)
+	second := Begin(t.Context(), team, count)
+	if first, again := second.Wait(), second.Wait(); first != 1 || again != 1 || done != 1 {
+		t.Errorf("got %d and %d from %d tasks", first, again, done)
+	}
+}
+
+// relayOfTwelve is a timeline of tasks of length 10, each of whose results keeps the caller busy for a time.
+func relayOfTwelve(lag int, take time.Duration) *Timeline {
+	var tasks [12]timedTask
+	line, busy := &Timeline{}, time.Duration(0)
+	add := func(task *timedTask, waits bool) {
+		line.events, busy = append(line.events, event{busy, task, waits}), 0
+	}
+	for i := range lag {
+		add(&tasks[i], false)
+	}
+	for i := range tasks {
+		tasks[i].length = 10
+		add(&tasks[i], true)
+		if busy = take; i+lag < len(tasks) {
+			add(&tasks[i+lag], false)
+		}
+	}
+	add(nil, false)
+	return line
 }
 
 func TestAReplayKeepsToTheCoresAndTheLag(t *testing.T) {
-	twelve := func(length time.Duration) []time.Duration { return slices.Repeat([]time.Duration{length}, 12) }
 	for _, c := range []struct {
 		name       string
 		lag, cores int
 		take, want time.Duration
 	}{
-		{"one core", 0, 1, 1, 132},
-		{"four cores", 0, 4, 0, 30},
-		{"five cores", 0, 5, 0, 30},
+		{"one core", 12, 1, 1, 132},
+		{"four cores", 12, 4, 0, 30},
+		{"five cores", 12, 5, 0, 30},
 		{"a lag of two", 2, 8, 0, 60},
 		{"a slow caller", 12, 16, 5, 70},
 	} {
-		if got := (&stage{lag: c.lag, tasks: twelve(10), takes: twelve(c.take)}).length(c.cores); got != c.want {
+		if got := relayOfTwelve(c.lag, c.take).length(c.cores); got != c.want {
 			t.Errorf("%s: it takes %d, want %d", c.name, got, c.want)
 		}
 	}

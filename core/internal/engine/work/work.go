@@ -13,15 +13,19 @@ import (
 // error. Each goroutine calls newWorker once, for a function with room of its
 // own. A worker's panic is raised again in the caller, who can recover from it.
 func Share(ctx context.Context, threads, count int, newWorker func() func(task int)) error {
+	if threads <= 1 && count > 0 {
+		do := newWorker()
+		InTurn(ctx, count, func(task int) {
+			if ctx.Err() == nil {
+				do(task)
+			}
+		})
+		return ctx.Err()
+	}
 	var next atomic.Int64
 	var fault atomic.Pointer[string]
 	var workers sync.WaitGroup
-	var clock *stage
-	if threads <= 1 {
-		clock = timelineOf(ctx).begin(0)
-		defer clock.end()
-	}
-	for range min(max(threads, 1), count) {
+	for range min(threads, count) {
 		workers.Go(func() {
 			defer func() {
 				if failure := recover(); failure != nil {
@@ -30,9 +34,7 @@ func Share(ctx context.Context, threads, count int, newWorker func() func(task i
 			}()
 			do := newWorker()
 			for task := int(next.Add(1) - 1); task < count && ctx.Err() == nil && fault.Load() == nil; task = int(next.Add(1) - 1) {
-				clock.startTask()
 				do(task)
-				clock.endTask()
 			}
 		})
 	}
