@@ -10,6 +10,7 @@ import (
 
 	"ramify/cli"
 	"ramify/internal/atomicfile"
+	"ramify/internal/headroom"
 	"ramify/internal/startup"
 )
 
@@ -18,6 +19,7 @@ var metadata string
 
 func main() {
 	startup.Restore()
+	headroom.Begin()
 	status := cli.Main(context.Background(), os.Args[1:], cli.Program{
 		Version: version(),
 		Stdin:   os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr,

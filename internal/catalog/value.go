@@ -57,6 +57,9 @@ func (v Values) Get(s *Setting) Value { return v[s.Key] }
 
 // With returns the values with one of them changed.
 func (v Values) With(s *Setting, x Value) Values {
+	if _, has := v[s.Key]; !has && x.IsZero() {
+		return v.orNil()
+	}
 	out := make(Values, len(v)+1)
 	maps.Copy(out, v)
 	if out[s.Key] = x; x.IsZero() {

@@ -10,7 +10,6 @@ import (
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
-	"sync"
 	"sync/atomic"
 
 	"ramify/core/seq"
@@ -19,15 +18,31 @@ import (
 // In bytes:
 const (
 	// usualLeast is the headroom that keeps collections from taking a noticeable share of a short run.
-	usualLeast = 8 << 20
+	usualLeast = 16 << 20
 	// large is the size of an alignment whose analysis takes long enough to do without that.
 	large = 16 << 20
+	// smallestHeap is what Go takes for the live bytes if there are fewer.
+	smallestHeap = 4 << 20
 )
 
 var (
-	lowered sync.Once
-	least   atomic.Uint64
+	following atomic.Bool // the headroom follows the heap
+	least     atomic.Uint64
 )
+
+// Begin puts off the first collection until the program has started and read a small file, unless GOGC is set.
+func Begin() {
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	debug.SetGCPercent(200)
+	afterCollections(func() bool {
+		if !following.Load() {
+			debug.SetGCPercent(100)
+		}
+		return false
+	})
+}
 
 // Lower spares memory for the rest of the process, unless GOGC is set. a is the alignment that has been read, or nil.
 func Lower(a *seq.Alignment) {
@@ -37,9 +52,11 @@ func Lower(a *seq.Alignment) {
 	if least.Store(usualLeast); len(a.Rows)*a.Sites() >= large {
 		least.Store(0)
 		runtime.GC()
-		adjust()
 	}
-	lowered.Do(func() { afterCollections(adjust) })
+	adjust()
+	if !following.Swap(true) {
+		afterCollections(adjust)
+	}
 }
 
 // afterCollections calls do after each collection, until it returns false.
@@ -53,7 +70,7 @@ func afterCollections(do func() bool) {
 
 func adjust() bool {
 	withPointers, live := heap()
-	debug.SetGCPercent(percent(max(withPointers, least.Load()), live))
+	debug.SetGCPercent(max(percent(withPointers, live), int(100*least.Load()/max(live, smallestHeap))))
 	return true
 }
 

@@ -18,7 +18,7 @@ func TestALargeAlignmentLowersTheHeadroomAtOnce(t *testing.T) {
 	before := now()
 	read := func(a *seq.Alignment) { runtime.GC(); Lower(a) }
 	read(nil)
-	if read(&seq.Alignment{Rows: [][]byte{make([]byte, 1000)}}); now() != before {
+	if read(&seq.Alignment{Rows: [][]byte{make([]byte, 1000)}}); now() < before {
 		t.Errorf("a small alignment left %d%%", now())
 	}
 	large := &seq.Alignment{Rows: [][]byte{make([]byte, 32<<20)}}

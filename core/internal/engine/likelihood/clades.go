@@ -38,12 +38,20 @@ func (c Clades) ByHash() map[uint64]int32 {
 }
 
 // Key identifies the topology, whatever its node numbers and lengths.
-func (c Clades) Key() uint64 {
-	var key uint64
-	for _, h := range c.Hash[c.Taxa:] {
-		key += random.Scramble(h)
-	}
+func (t *Topology) Key() (key uint64) {
+	t.addKeys(t.Links[0][0].To, 0, &key)
 	return key
+}
+
+// addKeys adds the terms of the clades from v down, and returns the hash of v's.
+func (t *Topology) addKeys(v, up int32, key *uint64) uint64 {
+	if t.IsTip(v) {
+		return TaxonHash(v)
+	}
+	a, b := t.Others(v, up)
+	hash := t.addKeys(a.To, v, key) + t.addKeys(b.To, v, key)
+	*key += random.Scramble(hash)
+	return hash
 }
 
 // TaxonHash returns a taxon's term in the hash of a clade, which is their sum.

@@ -58,11 +58,11 @@ func TestFullScanOffersEveryOtherBranch(t *testing.T) {
 		taxa := rapid.IntRange(4, 12).Draw(t, "taxa")
 		top, parts := drawProblem(t, taxa, 2)
 		moves := loaded(simd.Best(), parts, top).Scan(top.Links[0][0].To, 0, Reach{Nodes: 99, Depth: 99})
-		keys := map[uint64]bool{top.Clades().Key(): true}
+		keys := map[uint64]bool{top.Key(): true}
 		for i := range moves {
 			next := top.Clone()
 			moves[i].Apply(next)
-			keys[next.Clades().Key()] = true
+			keys[next.Key()] = true
 		}
 		if want := 2*(taxa-1) - 3; len(keys) != want || len(moves) != want-1 {
 			t.Fatalf("%d moves gave %d trees, want %d", len(moves), len(keys), want)

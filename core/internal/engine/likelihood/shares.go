@@ -46,7 +46,7 @@ func (c *class) hasShares() bool { return c.isMixed() || c.canScreen() && c.cate
 func (c *class) isMixed() bool { return c.mixture != nil || len(c.components[0].matrices) > 1 }
 
 func matrixOf(rows, columns int) [][]float64 {
-	return slices.Collect(slices.Chunk(make([]float64, rows*columns), columns))
+	return slices.AppendSeq(make([][]float64, 0, rows), slices.Chunk(make([]float64, rows*columns), columns))
 }
 
 // findShares is given the exact messages at the focus, from which the last likelihood was computed.

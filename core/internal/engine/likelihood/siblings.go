@@ -1,6 +1,9 @@
 package likelihood
 
-import "reflect"
+import (
+	"reflect"
+	"slices"
+)
 
 // Threads returns the number of threads that share the engine's patterns.
 func (e *Engine) Threads() int { return e.pool.size }
@@ -30,14 +33,31 @@ func (e *Engine) Alone() (undo func()) {
 
 // Adopt is Restore, but keeps the messages that still hold if the models are the same.
 func (e *Engine) Adopt(s Snapshot) {
+	if !e.hasModelsOf(s) {
+		e.Restore(s)
+		return
+	}
 	e.Exact()
+	e.Place(s)
+}
+
+// AdoptScreened is Adopt and then Screen. An engine that has screened that state before does not leave screening.
+func (e *Engine) AdoptScreened(s Snapshot) {
+	if r := &e.reference; r.focus == s.Focus && slices.Equal(r.links, s.Tree.Links) && e.hasModelsOf(s) {
+		e.Place(s)
+	} else {
+		e.Adopt(s)
+	}
+	e.Screen()
+}
+
+func (e *Engine) hasModelsOf(s Snapshot) bool {
 	for i, p := range e.parts {
 		if p.Rate != s.Rates[i] || !reflect.DeepEqual(p.Model.Save(), s.Models[i]) {
-			e.Restore(s)
-			return
+			return false
 		}
 	}
-	e.Place(s)
+	return true
 }
 
 // Place takes a snapshot's tree and focus, and keeps the models and any screening.

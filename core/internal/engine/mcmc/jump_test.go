@@ -33,7 +33,7 @@ func TestJumpsAloneGiveThePosteriorOfImportanceSampling(t *testing.T) {
 		top.MapLengths(func(l float64) float64 { return l / 10 })
 		c.engine.SetTree(top)
 		weight := math.Exp(c.engine.LogLikelihood() + 0.9*treeLength(top))
-		want[top.Clades().Key()] += weight
+		want[top.Key()] += weight
 		total, length = total+weight, length+weight*treeLength(top)
 		if i < 300 {
 			c.setTree(top)
@@ -49,7 +49,7 @@ func TestJumpsAloneGiveThePosteriorOfImportanceSampling(t *testing.T) {
 			}
 		})
 		c.jump(t.Context(), table)
-		got[c.tree.Clades().Key()] += 1.0 / rounds
+		got[c.tree.Key()] += 1.0 / rounds
 		gotLength += c.length / rounds
 	}
 	for key, weight := range want {

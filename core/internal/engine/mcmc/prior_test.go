@@ -153,7 +153,7 @@ func TestEachTreeMoveKeepsThePrior(t *testing.T) {
 			table := lopsidedTable(c, 6, 400)
 			for range draws {
 				drawPrior(c, 6)
-				key, length := c.tree.Clades().Key(), c.length
+				key, length := c.tree.Key(), c.length
 				if move != nil {
 					c.tour(t.Context(), func(u, v int32) { move(c, u, v) })
 				} else {
@@ -162,10 +162,10 @@ func TestEachTreeMoveKeepsThePrior(t *testing.T) {
 						c.jump(t.Context(), table)
 					}
 				}
-				if c.tree.Clades().Key() != key || math.Abs(c.length-length) > 1e-9 {
+				if c.tree.Key() != key || math.Abs(c.length-length) > 1e-9 {
 					moved++
 				}
-				counts[c.tree.Clades().Key()]++
+				counts[c.tree.Key()]++
 				var cherries, tips, squares float64
 				c.tree.Walk(0, likelihood.None, func(_ int32, l likelihood.Link) { squares += square(l.Length / c.length) })
 				for tip, links := range c.tree.Links[:6] {

@@ -3,6 +3,7 @@ package screen
 import (
 	"cmp"
 	"math"
+	"math/bits"
 	"slices"
 
 	"ramify/core/internal/engine/mismatch"
@@ -148,6 +149,7 @@ type seeder struct {
 	// queried is how many seeds of each sequence are looked up.
 	queried int
 	changed []int32 // room for isCopy
+	met     []seed  // room for distinct
 }
 
 // newSeeder chooses seeds long enough to be rare by chance among so many bases.
@@ -172,11 +174,11 @@ var (
 
 // sample returns about so many distinct seeds, spread evenly along a sequence.
 func (s *seeder) sample(from sequence, most int) []seed {
-	var seeds []seed
 	if from.bases < s.span {
 		return nil
 	}
 	step := (from.bases + most - 1) / most
+	seeds := make([]seed, 0, min(most, from.bases))
 	var forwards, backwards uint64
 	unbroken, due := 0, 0
 	for at := 0; at < len(from.row); at++ {
@@ -198,6 +200,21 @@ func (s *seeder) sample(from sequence, most int) []seed {
 			at, unbroken = due-s.span, 0
 		}
 	}
-	slices.Sort(seeds)
-	return slices.Compact(seeds)
+	return s.distinct(seeds)
+}
+
+// distinct drops the repeats among some seeds, by a hash table that holds each plus 1.
+func (s *seeder) distinct(seeds []seed) []seed {
+	const golden = 0x9e3779b97f4a7c15 // for Fibonacci hashing
+	width := bits.Len(uint(2 * len(seeds)))
+	s.met = append(s.met[:0], make([]seed, 1<<width)...)
+	return slices.DeleteFunc(seeds, func(x seed) bool {
+		at := int(x * golden >> (64 - width))
+		for s.met[at] != 0 && s.met[at] != x+1 {
+			at = (at + 1) & (len(s.met) - 1)
+		}
+		repeated := s.met[at] != 0
+		s.met[at] = x + 1
+		return repeated
+	})
 }

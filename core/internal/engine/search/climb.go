@@ -44,6 +44,7 @@ type climber struct {
 
 	forNNI, forSPR []bool // by node
 	order          []int32
+	moves          [2]likelihood.Interchange
 	spare          *likelihood.Topology
 }
 
@@ -128,10 +129,10 @@ func (c *climber) interchangeAt(u int32) {
 		if e.Tree().IsTip(v) || c.forNNI[v] { // a marked neighbour will try this branch itself
 			continue
 		}
-		moves := e.Tree().Interchanges(u, v)
+		c.moves = e.Tree().Interchanges(u, v)
 		var best *likelihood.Interchange
-		for k := range moves {
-			m := &moves[k]
+		for k := range c.moves {
+			m := &c.moves[k]
 			key := c.sides.interchangeKey(m)
 			if c.memory.lostBy(key, c.caution.nni) || c.allowed != nil && !c.allowed(c.after(m.Apply)) {
 				continue

@@ -189,7 +189,7 @@ func (x *explorer[B, State]) collect(end roundEnd[B]) {
 
 // addPeak keeps an optimum if it is among the best.
 func (x *explorer[B, State]) addPeak(peak scored) {
-	if key := peak.Tree.Clades().Key(); !x.Surveyed[key] {
+	if key := peak.Tree.Key(); !x.Surveyed[key] {
 		x.Surveyed[key] = true
 		x.Peaks = append(x.Peaks, peak)
 		sortBestFirst(x.Peaks)

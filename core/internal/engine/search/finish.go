@@ -40,17 +40,16 @@ func (s *searcher) finish(ctx context.Context) {
 	} else {
 		best = s.fit(ctx, s.plan.Tolerance)
 	}
-	logs := map[uint64]float64{best.Engine.Tree.Clades().Key(): best.LogLikelihood}
+	logs := map[uint64]float64{best.Engine.Tree.Key(): best.LogLikelihood}
 	var others []scored
 	for _, t := range s.Optima {
-		if _, seen := logs[t.Clades().Key()]; !seen {
-			logs[t.Clades().Key()] = math.Inf(-1)
+		if _, seen := logs[t.Key()]; !seen {
+			logs[t.Key()] = math.Inf(-1)
 			others = append(others, scored{t, math.Inf(-1)})
 		}
 	}
 	s.share(ctx, len(others), func(c *climber, i int) {
-		c.engine.Adopt(best.Engine)
-		c.engine.Screen()
+		c.engine.AdoptScreened(best.Engine)
 		c.engine.SetTree(others[i].Tree)
 		c.smooth(ctx)
 		c.verify()
@@ -60,7 +59,7 @@ func (s *searcher) finish(ctx context.Context) {
 
 	var rivals []scored
 	for _, other := range others {
-		logs[other.Tree.Clades().Key()] = other.LogLikelihood
+		logs[other.Tree.Key()] = other.LogLikelihood
 		if behind := best.LogLikelihood - other.LogLikelihood; behind < rivalMargin && math.Abs(behind) > sameOptimum {
 			rivals = append(rivals, other)
 		}
@@ -74,7 +73,7 @@ func (s *searcher) finish(ctx context.Context) {
 	})
 	for _, refit := range refits {
 		if refit != nil {
-			if logs[refit.Engine.Tree.Clades().Key()] = refit.LogLikelihood; refit.LogLikelihood > best.LogLikelihood+minGain {
+			if logs[refit.Engine.Tree.Key()] = refit.LogLikelihood; refit.LogLikelihood > best.LogLikelihood+minGain {
 				s.engine.Adopt(refit.Engine)
 				best = s.fit(ctx, s.plan.Tolerance)
 			}
@@ -84,7 +83,7 @@ func (s *searcher) finish(ctx context.Context) {
 
 	s.BestLog, s.Agreed = best.LogLikelihood, 0
 	for _, t := range s.Optima {
-		if logs[t.Clades().Key()] > s.BestLog-sameOptimum {
+		if logs[t.Key()] > s.BestLog-sameOptimum {
 			s.Agreed++
 		}
 	}

@@ -117,7 +117,7 @@ func withNeighbours(t *likelihood.Topology, nodes []int32) (all []int32) {
 // It reports whether that beats the best.
 func (c *climber) combine(ctx context.Context, best scored, stale map[uint64]int32) bool {
 	e, donor := c.engine, best.Tree
-	if e.Tree().Clades().Key() == best.Tree.Clades().Key() {
+	if e.Tree().Key() == best.Tree.Key() {
 		return false
 	}
 	if c.logLikelihood < best.LogLikelihood+c.leastGain() {

@@ -17,7 +17,7 @@ func moveKeys(t *rapid.T, top *likelihood.Topology) map[uint64]uint64 {
 			for k := 0; k < 2 && !top.IsTip(l.To); k++ {
 				m, after := top.Interchanges(u, l.To)[k], top.Clone()
 				m.Apply(after)
-				result, key := after.Clades().Key(), s.interchangeKey(&m)
+				result, key := after.Key(), s.interchangeKey(&m)
 				if other, ok := keys[result]; ok && other != key {
 					t.Fatal("a move has another key from the other end of its branch")
 				}

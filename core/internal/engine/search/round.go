@@ -28,7 +28,7 @@ func (r *round[B]) offer(logLikelihood float64, apply func(*likelihood.Topology)
 		return
 	}
 	t := r.after(apply)
-	key, units := t.Clades().Key(), r.zero-logLikelihood
+	key, units := t.Key(), r.zero-logLikelihood
 	if before, ok := r.memory.lossOf(key); !ok || units < before-better {
 		r.memory.keep(key, units)
 		r.ballot.Offer(r.engine, t, key, logLikelihood)
@@ -47,7 +47,7 @@ func (r *round[B]) climbAndSurvey(ctx context.Context) {
 	if !r.fitDifferences(ctx) {
 		return
 	}
-	surveyed := random.Scramble(r.engine.Tree().Clades().Key())
+	surveyed := random.Scramble(r.engine.Tree().Key())
 	if _, ok := r.memory.lossOf(surveyed); ok || r.logLikelihood <= r.floor {
 		return
 	}

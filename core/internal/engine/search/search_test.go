@@ -19,7 +19,7 @@ import (
 func TestEveryTreeIsVisitedOnce(t *testing.T) {
 	keys, visits := map[uint64]bool{}, 0
 	everyTree(MaxExactTaxa, func(t *likelihood.Topology) bool {
-		keys[t.Clades().Key()] = true
+		keys[t.Key()] = true
 		visits++
 		return true
 	})
@@ -69,7 +69,7 @@ func TestAClimbFromARandomTreeFindsTheOneThatTheDataFit(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		e, truth := astray(t)
 		Run(t.Context(), e, Problem{Patterns: e.Parts()[0].Patterns}, Replicate)
-		if e.Tree().Clades().Key() != truth.Clades().Key() {
+		if e.Tree().Key() != truth.Key() {
 			t.Fatal("the climb ended elsewhere")
 		}
 	})
@@ -83,7 +83,7 @@ func TestFusingTakesEveryRegionThatTheDonorHasBetter(t *testing.T) {
 		s.applyRandomNNIs(rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0)))
 		s.smooth(t.Context())
 		s.fuse(t.Context(), truth, nil)
-		if e.Tree().Clades().Key() != truth.Clades().Key() || math.Abs(s.logLikelihood-e.LogLikelihood()) > 1e-8 {
+		if e.Tree().Key() != truth.Key() || math.Abs(s.logLikelihood-e.LogLikelihood()) > 1e-8 {
 			t.Fatal("the fused tree is not the donor, or its likelihood is wrong")
 		}
 	})
@@ -99,7 +99,7 @@ func TestAnyTreeCanBeMadeToMeetAConstraintOnSomeOfItsTaxa(t *testing.T) {
 		if !c.Allows(top) || top.Tree(names).TipCount(tree.Root) != len(names) {
 			t.Fatal("the constraint is not met")
 		}
-		if wanted.TipCount(tree.Root) == len(names) && top.Clades().Key() != likelihood.NewTopology(wanted, names).Clades().Key() {
+		if wanted.TipCount(tree.Root) == len(names) && top.Key() != likelihood.NewTopology(wanted, names).Key() {
 			t.Fatal("a full constraint does not give its own tree")
 		}
 	})

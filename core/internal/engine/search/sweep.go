@@ -52,8 +52,7 @@ func (s *searcher) sweep(ctx context.Context, limits sprLimits, care caution) {
 			}
 		})
 	})
-	s.engine.Adopt(from.Engine)
-	s.engine.Screen()
+	s.engine.AdoptScreened(from.Engine)
 	s.logLikelihood = from.LogLikelihood
 	clear(s.forNNI)
 	clear(s.forSPR)

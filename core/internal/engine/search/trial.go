@@ -38,8 +38,7 @@ func (s *searcher) begin(number int, from base, upTo int) *trial {
 	t := &trial{s.workers.at(number), &s.Problem, &s.plan, from}
 	t.obey(t.Problem)
 	t.hasty = !s.plan.patient
-	t.engine.Adopt(from.Engine)
-	t.engine.Screen()
+	t.engine.AdoptScreened(from.Engine)
 	t.logLikelihood, t.memory, t.caution, t.observe = from.LogLikelihood, newMemory(&s.losses, upTo), climbing, nil
 	return t
 }

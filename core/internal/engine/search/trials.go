@@ -152,11 +152,10 @@ func (s *searcher) meet(optimum scored) {
 func (s *searcher) merge(ctx context.Context, end ending) {
 	e := s.engine
 	newest := s.Bases[len(s.Bases)-1]
-	if end.improved.Clades().Key() == s.Best.Clades().Key() {
+	if end.improved.Key() == s.Best.Key() {
 		return
 	}
-	e.Adopt(newest.Engine)
-	e.Screen()
+	e.AdoptScreened(newest.Engine)
 	e.SetTree(end.improved)
 	if end.from.Since != newest.Since {
 		s.logLikelihood = e.LogLikelihood()

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"sync"
 
 	"ramify/core/internal/engine/likelihood"
 	"ramify/core/internal/engine/rell"
@@ -17,6 +18,7 @@ type Ultrafast struct {
 	source     *rand.PCG
 	rng        *rand.Rand
 	reference  []float64 // site log-likelihoods of the first tree
+	spares     sync.Pool // of batches
 
 	seen    map[uint64]float64 // the best likelihood at which each topology has been on a ballot
 	choices []choice
@@ -57,7 +59,7 @@ func (c *choice) weigh(other choice, rng *rand.Rand) {
 func NewUltrafast(e *likelihood.Engine, replicates *rell.Replicates, rng *rand.Rand) *Ultrafast {
 	source := rand.NewPCG(rng.Uint64(), rng.Uint64())
 	u := &Ultrafast{replicates: replicates, source: source, rng: rand.New(source), floor: math.Inf(-1)}
-	first := &candidate{e.Tree().Clone(), e.Tree().Clades().Key(), e.LogLikelihood()}
+	first := &candidate{e.Tree().Clone(), e.Tree().Key(), e.LogLikelihood()}
 	u.reference, u.seen = e.SiteLogs(nil), map[uint64]float64{first.key: first.logLikelihood}
 	u.choices = slices.Repeat([]choice{{first, 0, 1}}, replicates.Count())
 	return u
@@ -134,7 +136,7 @@ func (u *Ultrafast) Resume(state UltrafastState) {
 	*u.source, u.seen, u.floor = *state.Source, state.Seen, state.Floor
 	candidates := make([]candidate, len(state.Candidates))
 	for i, c := range state.Candidates {
-		candidates[i] = candidate{c.Tree, c.Tree.Clades().Key(), c.LogLikelihood}
+		candidates[i] = candidate{c.Tree, c.Tree.Key(), c.LogLikelihood}
 	}
 	for i, ch := range state.Choices {
 		u.choices[i] = choice{&candidates[ch.Candidate], ch.Best, ch.Ties}
