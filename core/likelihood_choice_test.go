@@ -24,7 +24,8 @@ func TestRankingAgreesWithModelFinder(t *testing.T) {
 		offBy(best.AIC, 11497.257, 0.2) || offBy(best.AICc, 11498.995, 0.2) {
 		t.Errorf("the best is %+v", best)
 	}
-	if !slices.IsSortedFunc(part.Ranking, func(a, b core.ModelScore) int { return cmp.Compare(a.BIC, b.BIC) }) || len(part.Ranking)+part.Skipped != 286 {
+	const matrices, rateModels = 22, 21
+	if !slices.IsSortedFunc(part.Ranking, func(a, b core.ModelScore) int { return cmp.Compare(a.BIC, b.BIC) }) || len(part.Ranking)+part.Skipped != matrices*rateModels {
 		t.Errorf("%d models are ranked, out of order, or %d are skipped", len(part.Ranking), part.Skipped)
 	}
 }

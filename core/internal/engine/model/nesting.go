@@ -46,6 +46,12 @@ func (m *Model) Inherit(from *Model) {
 		for len(m.Rates) < m.Categories {
 			m.splitCategory()
 		}
+	case m.Variation == FreeRate && from.Variation == FreeRate && from.Categories == m.Categories+1 && m.Invariable && !m.FixedInvariable:
+		// The slowest category becomes the invariable sites. Some of its sites have changed, so it keeps clear of the bound.
+		c := floats.MinIdx(from.Rates)
+		m.PInvariable = min(from.Weights[c], 0.95*m.maxInvariable)
+		m.Rates, m.Weights = slices.Delete(slices.Clone(from.Rates), c, c+1), slices.Delete(slices.Clone(from.Weights), c, c+1)
+		m.normaliseFreeRates()
 	}
 }
 

@@ -106,7 +106,7 @@ func (r *ranker) rank(ctx context.Context) Ranking {
 		r.rankByPrediction(ctx, all, pilot)
 	}
 	r.sort(r.scores)
-	return Ranking{r.scores, len(all)*countRateModels(r.asc) - len(r.scores), pilot}
+	return Ranking{r.scores, len(all)*r.countRateModels() - len(r.scores), pilot}
 }
 
 func (r *ranker) rankByPrediction(ctx context.Context, all []matrix, pilot *Score) {

@@ -110,7 +110,7 @@ func TestNoSkippedModelBeatsTheChoice(t *testing.T) {
 	}
 	r, chosen := newRanker(Engines{}, request), ranking.Scores[0]
 	for _, m := range matrices(request.Patterns.Type) {
-		for _, rates := range []rateHeterogeneity{uniform, invariable, gamma, invariableGamma, "+R2"} {
+		for _, rates := range []rateHeterogeneity{uniform, invariable, gamma, invariableGamma, "+R2", "+I+R2"} {
 			candidate := r.build(m, rates)
 			e.Load([]likelihood.Part{{Patterns: request.Patterns, Model: candidate, Rate: 1}}, request.Tree)
 			s := Score{LogLikelihood: e.Fit(t.Context(), 0.1), Parameters: candidate.DegreesOfFreedom() + 21, Sites: 898}

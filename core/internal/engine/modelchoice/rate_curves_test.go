@@ -12,7 +12,7 @@ func TestRateCurvesGiveTheLikelihoodAndTheOptimumOfTheTreeItself(t *testing.T) {
 	r := newRanker(enginesOf(e, 1), request)
 	pilot := r.derive(matrices(request.Patterns.Type)[0], gamma, &Score{Part: r.Pilot, Tree: r.Tree})
 	curves := r.newRateCurves(t.Context(), pilot)
-	for _, rates := range []rateHeterogeneity{uniform, invariable, invariableGamma, freeRates(2), freeRates(3)} {
+	for _, rates := range []rateHeterogeneity{uniform, invariable, invariableGamma, freeRates(2), freeRates(3), invariable + freeRates(2)} {
 		part := r.derive(pilot.matrix, rates, pilot).Part
 		predicted := curves.fit(t.Context(), &part)
 		part.Model.FixedExchange = true

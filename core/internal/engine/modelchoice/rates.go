@@ -3,6 +3,7 @@ package modelchoice
 import (
 	"context"
 	"math"
+	"slices"
 	"strconv"
 )
 
@@ -16,14 +17,21 @@ const (
 	invariableGamma rateHeterogeneity = "+I+G4"
 )
 
-// maxFreeRates is the most categories of +R that are tried.
+// maxFreeRates is the most categories of +R that are tried. With +I, the invariable sites count as one.
 const maxFreeRates = 10
 
-func countRateModels(asc bool) int {
-	if asc {
-		return 2 + maxFreeRates - 1
+// triesInvariableFree reports whether +I+R is among the candidates. Earlier releases lacked it.
+func (r *ranker) triesInvariableFree() bool { return !r.asc && !r.stepwise }
+
+func (r *ranker) countRateModels() int {
+	count := 2 + maxFreeRates - 1
+	if !r.asc {
+		count += 2
 	}
-	return 4 + maxFreeRates - 1
+	if r.triesInvariableFree() {
+		count += maxFreeRates - 2
+	}
+	return count
 }
 
 func freeRates(categories int) rateHeterogeneity {
@@ -45,19 +53,35 @@ func (r *ranker) eachRateModel(first *Score, fit func(s *Score, how effort)) []*
 		try(invariable, first, ifClose)
 		try(invariableGamma, first, fully)
 	}
-	previous := try(freeRates(2), first, ifClose)
+	free := []*Score{try(freeRates(2), first, ifClose)}
 	for n := 3; n <= maxFreeRates; n++ {
+		previous := free[len(free)-1]
 		from := previous
 		if first.LogLikelihood > previous.LogLikelihood {
 			from = first
 		}
 		next := try(freeRates(n), from, fully)
-		if r.Criterion(next) >= r.Criterion(previous) {
+		if free = append(free, next); r.Criterion(next) >= r.Criterion(previous) {
 			break
 		}
-		previous = next
+	}
+	// +I+R is +R with one more category, whose rate is 0. It is thus no more likely than that, and has one parameter less.
+	for _, general := range free[1:] {
+		bound := *general
+		bound.Parameters--
+		if r.triesInvariableFree() && r.Criterion(&bound) < r.Criterion(slices.MinFunc(scores, r.compare))+r.rateMargin() {
+			try(invariable+freeRates(general.Part.Model.Categories-1), general, fully)
+		}
 	}
 	return scores
+}
+
+// rateMargin is how far behind the best the bound on a model of +I+R may be, for it to be tried.
+func (r *ranker) rateMargin() float64 {
+	if r.Thorough {
+		return RoughBeyond
+	}
+	return contenderMargin
 }
 
 // fitRatesInTurn fits each rate model to the tree.
