@@ -69,6 +69,7 @@ linters:
             - ramify/core/seq
             - ramify/core/tree
             - ramify/internal/atomicfile
+            - ramify/internal/packed
             - ramify/internal/phrase
             - ramify/internal/processor
             - ramify/internal/typed
@@ -90,7 +91,7 @@ linters:
         data:
           files: ["${base-path}/core/seq/**", "${base-path}/core/tree/**", "!$test"]
           list-mode: lax
-          allow: [ramify/internal/phrase]
+          allow: [ramify/internal/packed, ramify/internal/phrase]
           deny:
             - { pkg: ramify/, desc: seq and tree are the lowest layer }
         files-and-figures:

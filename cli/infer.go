@@ -133,6 +133,7 @@ func (p *Program) readRun(cmd *cobra.Command, path string, in *inference) (run s
 	if err := in.checkFiles(s.analysis(), s.inputs(path)); err != nil {
 		return run, err
 	}
+	p.data.packs = in.mayPack(cmd)
 	if _, err := p.load(path, s); err != nil {
 		return run, err
 	}

@@ -29,6 +29,7 @@ type preparation struct {
 
 	ignoreAssumptions bool
 	gathering
+	packs bool // the next file that is opened may be read by [format.ReadPacked]
 
 	omitted *project.Omission // or nil if nothing was left out
 	// The sites of the file, and those of them that were left out.

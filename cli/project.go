@@ -10,15 +10,20 @@ import (
 	"ramify/core/format"
 	"ramify/core/project"
 	"ramify/internal/dataset"
+	"ramify/internal/packed"
 )
 
 // openAsItIs reads a file of any format. A project stands for its data and the
 // trees of its selected result.
 func (p *Program) openAsItIs(path string) (*format.File, error) {
-	if path == standardStream {
+	packs := p.data.packs
+	switch p.data.packs = false; {
+	case path == standardStream:
 		return p.openStream()
-	}
-	if !project.IsFile(path) {
+	case project.IsFile(path):
+	case packs:
+		return format.ReadPacked(packed.Key{}, path)
+	default:
 		return format.ReadFile(path)
 	}
 	work, err := project.ReadFile(path)

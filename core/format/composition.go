@@ -24,8 +24,8 @@ func oddComposition(a *seq.Alignment) []note.Note {
 		return nil
 	}
 	letters := a.Type.Letters()
-	counts, all := make([][]int, len(a.Rows)), make([]int, len(letters))
-	for i, row := range mismatch.Counts(a.Rows, nil) {
+	counts, all := make([][]int, len(a.Names)), make([]int, len(letters))
+	for i, row := range mismatch.Counts(mismatch.RowsOf(a), nil) {
 		counts[i] = make([]int, len(letters))
 		for s := range letters {
 			counts[i][s] = row[letters[s]]

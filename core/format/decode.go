@@ -43,6 +43,8 @@ type source struct {
 	sheets    int // in that workbook
 	// typesOf is nil, or gives the types of an alignment's sites: see [readTyped].
 	typesOf func(sites int) []seq.Type
+	// packs is true while an alignment may be packed: see [ReadPacked].
+	packs bool
 
 	// What the check of an alignment found.
 	problems  []Problem

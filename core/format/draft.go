@@ -18,6 +18,7 @@ type draft struct {
 	index map[string]*namesakes
 	size  int64
 	room  []byte // for more rows
+	packing
 
 	// residue maps a character of the file to what is stored: blank for one that
 	// is passed over and 0 for a stray one. '.' is settled at the end.
@@ -94,7 +95,11 @@ func (d *draft) extend(i int, text []byte, line int) error {
 		return faultf(line, "the sequences hold too many characters that are not residues. Check that this is a file of sequences")
 	}
 	row := d.rows[i]
-	if row == nil && i > 0 && len(text) > 0 {
+	switch {
+	case row != nil || i == 0 || len(text) == 0:
+	case d.spare != nil:
+		row = d.spare[:0]
+	default:
 		row = d.newRow(len(d.rows[i-1]))
 	}
 	at := d.translate(row[len(row):cap(row)], text)

@@ -18,6 +18,7 @@ func readFASTA(src *source, f *File) (err error) {
 	for err == nil && src.scanFilled() {
 		switch text := bytes.TrimSpace(src.text); {
 		case text[0] == '>':
+			d.pack()
 			row, err = d.add(string(bytes.TrimSpace(text[1:])), src.line)
 		case row >= 0 && startsTree(text):
 			src.unscan()
@@ -26,7 +27,10 @@ func readFASTA(src *source, f *File) (err error) {
 			err = d.extend(row, text, src.line)
 		}
 	}
-	if err == nil {
+	if err != nil {
+		return err
+	}
+	if f.Alignment = d.packedAlignment(); f.Alignment == nil {
 		f.Alignment, err = d.alignment()
 	}
 	return err

@@ -124,13 +124,15 @@ func (f *File) Gene() seq.Gene {
 }
 
 // ReadFile reads the file at path.
-func ReadFile(path string) (*File, error) {
+func ReadFile(path string) (*File, error) { return readFileWith(path, readDetected) }
+
+func readFileWith(path string, read reader) (*File, error) {
 	r, err := open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer r.Close()
-	f, err := Read(path, r)
+	f, err := readWith(path, r, read)
 	if faulty, ok := errors.AsType[*RepairableError](err); ok {
 		faulty.Repaired.Origin.File = filepath.Base(path)
 	} else if err == nil {

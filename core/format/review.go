@@ -6,6 +6,7 @@ import (
 	"hash/maphash"
 	"slices"
 
+	"ramify/core/internal/engine/mismatch"
 	"ramify/core/internal/engine/screen"
 	"ramify/core/seq"
 	"ramify/internal/note"
@@ -23,19 +24,19 @@ func (f *File) Review(note.Key) (notes []note.Note) {
 	if f.Alignment != nil {
 		notes = slices.Concat(notes, gappyRows(f.Alignment), identicalRows(f.Alignment))
 		for _, part := range f.Alignment.ByType() {
-			notes = slices.Concat(notes, reversedRows(part.Type, part.Names, part.Rows), oddComposition(part))
+			notes = slices.Concat(notes, reversedRows(part.Type, part.Names, mismatch.RowsOf(part)), oddComposition(part))
 		}
 		if overlap := screen.Overlaps(f.Alignment); len(overlap.Sets) > 1 {
 			notes = append(notes, note.New(overlap.Apart()+", so their relationship is unknown. Add a gene or a taxon that links them.",
 				note.Do(note.JoinGenes), note.KeepLargest(overlap.Sets)))
 		}
 	} else if s := f.unaligned; s != nil {
-		notes = append(notes, reversedRows(s.Type, s.Names, s.Rows)...)
+		notes = append(notes, reversedRows(s.Type, s.Names, mismatch.Whole(s.Rows))...)
 	}
 	return notes
 }
 
-func reversedRows(t seq.Type, names []string, rows [][]byte) []note.Note {
+func reversedRows(t seq.Type, names []string, rows mismatch.Rows) []note.Note {
 	if t != seq.DNA {
 		return nil
 	}
@@ -69,20 +70,20 @@ func unknownResidues(t seq.Type) string {
 
 func gappyRows(a *seq.Alignment) (notes []note.Note) {
 	var empty, sparse []string
-	unknowns := make([]int, len(a.Rows))
+	unknowns := make([]int, len(a.Names))
 	for _, part := range a.ByType() {
-		codes := []byte(unknownResidues(part.Type))
-		for i, row := range part.Rows {
+		codes, rows, row := []byte(unknownResidues(part.Type)), mismatch.RowsOf(part), []byte(nil)
+		for i := range unknowns {
+			row = mismatch.Row(rows, row, i)
 			for c := range codes {
 				unknowns[i] += bytes.Count(row, codes[c:c+1])
 			}
 		}
 	}
-	for i, row := range a.Rows {
-		unknown := unknowns[i]
-		if unknown == len(row) {
+	for i, unknown := range unknowns {
+		if unknown == a.Sites() {
 			empty = append(empty, a.Names[i])
-		} else if 2*unknown > len(row) {
+		} else if 2*unknown > a.Sites() {
 			sparse = append(sparse, a.Names[i])
 		}
 	}
@@ -90,10 +91,10 @@ func gappyRows(a *seq.Alignment) (notes []note.Note) {
 		notes = append(notes, note.New("There is nothing but gaps or missing data in "+phrase.Names(empty)+
 			". Such a sequence lands anywhere in a tree, and is best removed.", note.LeaveOut(empty)))
 	}
-	if 2*len(sparse) > len(a.Rows) && len(sparse) > phrase.MostNamed {
+	if 2*len(sparse) > len(a.Names) && len(sparse) > phrase.MostNamed {
 		// The fault is then the alignment's, and only the sequences that are short among the rest stand out.
 		notes = append(notes, note.New(fmt.Sprintf("More than half of the sites are gaps or missing in %d of the %d sequences. "+
-			"Sites that few sequences have say little about the tree, and can be left out.", len(sparse), len(a.Rows)), note.Do(note.ChooseWhatToLeave)))
+			"Sites that few sequences have say little about the tree, and can be left out.", len(sparse), len(a.Names)), note.Do(note.ChooseWhatToLeave)))
 		usual, short := a.Sites()-slices.Sorted(slices.Values(unknowns))[len(unknowns)/2], []string(nil)
 		for i, unknown := range unknowns {
 			if known := a.Sites() - unknown; known > 0 && 2*known < usual {
@@ -115,10 +116,11 @@ func identicalRows(a *seq.Alignment) (notes []note.Note) {
 	const shown = 3
 	seed := maphash.MakeSeed()
 	firstWith := map[uint64]int{}
-	copies := make([][]string, len(a.Rows))
-	for i, row := range a.Rows {
+	copies, rows, row := make([][]string, len(a.Names)), mismatch.RowsOf(a), []byte(nil)
+	for i := range copies {
+		row = mismatch.Row(rows, row, i)
 		hash := maphash.Bytes(seed, row)
-		if first, ok := firstWith[hash]; ok && bytes.Equal(row, a.Rows[first]) {
+		if first, ok := firstWith[hash]; ok && bytes.Equal(row, mismatch.Row(rows, nil, first)) {
 			copies[first] = append(copies[first], a.Names[i])
 		} else {
 			firstWith[hash] = i

@@ -1,5 +1,7 @@
 package seq
 
+import "ramify/internal/packed"
+
 // Alignment is a table of residues with one row per taxon. Names are distinct
 // and rows are equally long. Residues are upper case, '-' is a gap and '?' is
 // missing. A set of morphological states is one byte above 127, which
@@ -14,12 +16,17 @@ type Alignment struct {
 	Partitions []Partition
 	// Assumptions came with the file too. To ignore them, use a copy without them.
 	Assumptions Assumptions
+
+	packed packed.Rows
 }
+
+// Packed is for Ramify's own packages, which alone make alignments that have their rows there, and no Rows.
+func (a *Alignment) Packed(packed.Key) *packed.Rows { return &a.packed }
 
 // Sites returns the number of columns.
 func (a *Alignment) Sites() int {
 	if len(a.Rows) == 0 {
-		return 0
+		return len(a.packed.Reference())
 	}
 	return len(a.Rows[0])
 }

@@ -16,7 +16,12 @@ func (a *Alignment) WithoutTaxa(names []string) (*Alignment, error) {
 	}
 	out := &Alignment{Type: a.Type, Partitions: a.Partitions, Assumptions: a.Assumptions.withoutTaxa(names)}
 	for _, i := range kept {
-		out.Names, out.Rows = append(out.Names, a.Names[i]), append(out.Rows, a.Rows[i])
+		if out.Names = append(out.Names, a.Names[i]); a.packed.Len() == 0 {
+			out.Rows = append(out.Rows, a.Rows[i])
+		}
+	}
+	if a.packed.Len() > 0 {
+		out.packed = a.packed.Only(kept)
 	}
 	return out, nil
 }

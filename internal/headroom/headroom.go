@@ -49,7 +49,7 @@ func Lower(a *seq.Alignment) {
 	if a == nil || os.Getenv("GOGC") != "" {
 		return
 	}
-	if least.Store(usualLeast); len(a.Rows)*a.Sites() >= large {
+	if least.Store(usualLeast); len(a.Names)*a.Sites() >= large {
 		least.Store(0)
 		runtime.GC()
 	}

@@ -21,7 +21,7 @@ func TestALargeAlignmentLowersTheHeadroomAtOnce(t *testing.T) {
 	if read(&seq.Alignment{Rows: [][]byte{make([]byte, 1000)}}); now() < before {
 		t.Errorf("a small alignment left %d%%", now())
 	}
-	large := &seq.Alignment{Rows: [][]byte{make([]byte, 32<<20)}}
+	large := &seq.Alignment{Names: []string{"a"}, Rows: [][]byte{make([]byte, 32<<20)}}
 	if read(large); now() > 10 {
 		t.Errorf("a large alignment left %d%%", now())
 	}

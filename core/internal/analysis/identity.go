@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"ramify/core/internal/checkpoint"
+	"ramify/core/internal/engine/mismatch"
 	"ramify/core/internal/engine/pattern"
 	"ramify/core/seq"
 	"ramify/core/tree"
@@ -49,7 +50,7 @@ func dataDigest(d catalog.Data) string {
 		for k, i := range order {
 			fmt.Fprintf(w, "%q", names[i])
 			if d.Alignment != nil {
-				fmt.Fprintf(w, "%s %s", d.Alignment.Type, d.Alignment.Rows[i])
+				fmt.Fprintf(w, "%s %s", d.Alignment.Type, mismatch.Row(mismatch.RowsOf(d.Alignment), nil, i))
 				continue
 			}
 			row := make([]float64, k)

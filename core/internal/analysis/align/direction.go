@@ -3,6 +3,7 @@ package align
 import (
 	"slices"
 
+	"ramify/core/internal/engine/mismatch"
 	"ramify/core/internal/engine/progressive"
 	"ramify/core/internal/engine/screen"
 	"ramify/core/seq"
@@ -19,7 +20,7 @@ func (j *job) orientByWords() {
 	if j.Unchecked || j.KeepDirection || j.Sequences.Type != seq.DNA {
 		return
 	}
-	reversed, doubtful := screen.Reversed(j.names, j.sequences)
+	reversed, doubtful := screen.Reversed(j.names, mismatch.Whole(j.sequences))
 	for i, name := range j.names {
 		if _, found := slices.BinarySearch(reversed, name); found {
 			j.turn(i)

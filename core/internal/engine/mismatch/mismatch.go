@@ -50,7 +50,7 @@ func Changes(rows [][]byte) iter.Seq2[[]byte, []int32] {
 
 // Counts yields each row's number with how often it has each byte. A place counts as often
 // as its weight, or once if weights is nil. The counts are valid until the next row.
-func Counts(rows [][]byte, weights []int) iter.Seq2[int, *[256]int] {
+func Counts(rows Rows, weights []int) iter.Seq2[int, *[256]int] {
 	weight := func(place int) int {
 		if weights == nil {
 			return 1
@@ -61,7 +61,7 @@ func Counts(rows [][]byte, weights []int) iter.Seq2[int, *[256]int] {
 		var counts [256]int
 		var before []byte
 		i := 0
-		for row, places := range Changes(rows) {
+		for row, places := range rows.Changes(InOrder(rows)) {
 			for _, p := range places {
 				w := weight(int(p))
 				if counts[row[p]] += w; int(p) < len(before) {
@@ -80,7 +80,10 @@ func Counts(rows [][]byte, weights []int) iter.Seq2[int, *[256]int] {
 }
 
 // Totals returns the sum of all rows' [Counts].
-func Totals(rows [][]byte, weights []int) (totals [256]int) {
+func Totals(rows [][]byte, weights []int) [256]int { return TotalsOf(Whole(rows), weights) }
+
+// TotalsOf is [Totals] for any [Rows].
+func TotalsOf(rows Rows, weights []int) (totals [256]int) {
 	for _, counts := range Counts(rows, weights) {
 		for c, n := range counts {
 			totals[c] += n

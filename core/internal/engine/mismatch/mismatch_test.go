@@ -35,7 +35,7 @@ func TestChangesAndCountsAreThoseOfAPassOverEveryByte(t *testing.T) {
 			}
 		}
 		var totals [256]int
-		for i, got := range Counts(rows, weights) {
+		for i, got := range Counts(Whole(rows), weights) {
 			var want [256]int
 			for p, c := range rows[i] {
 				want[c], totals[c] = want[c]+weights[p], totals[c]+1

@@ -61,10 +61,10 @@ func (c *columns) renumber() {
 }
 
 // compress fills in Site, Weights and Codes. Site already has so many classes.
-func (t *Table) compress(rows [][]byte, classes int, code *[256]uint8) {
+func (t *Table) compress(rows mismatch.Rows, order []int, classes int, code *[256]uint8) {
 	c := columns{of: t.Site, classes: make([]class, classes)}
 	var before []byte
-	for row, changed := range mismatch.Changes(rows) {
+	for row, changed := range rows.Changes(order) {
 		c.refine(row, before, changed, code)
 		before = row
 	}
@@ -74,8 +74,8 @@ func (t *Table) compress(rows [][]byte, classes int, code *[256]uint8) {
 	for _, p := range t.Site {
 		t.Weights[p]++
 	}
-	room, codes := make([]uint8, len(rows)*t.Len()), make([]uint8, t.Len())
-	for row, changed := range mismatch.Changes(rows) {
+	room, codes := make([]uint8, len(order)*t.Len()), make([]uint8, t.Len())
+	for row, changed := range rows.Changes(order) {
 		for _, site := range changed {
 			codes[t.Site[site]] = code[row[site]]
 		}

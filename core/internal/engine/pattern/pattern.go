@@ -69,43 +69,44 @@ func Order(names []string) []int {
 // New compresses the given sites of a, or all of them if sites is nil.
 // Patterns are in the order of their first site.
 func New(a *seq.Alignment, sites []int) *Table {
-	t, rows := &Table{Type: a.Type}, make([][]byte, 0, len(a.Rows))
-	for _, i := range Order(a.Names) {
-		t.Names, rows = append(t.Names, a.Names[i]), append(rows, a.Rows[i])
-	}
+	order, rows := Order(a.Names), mismatch.RowsOf(a)
+	t := &Table{Type: a.Type, Names: elements(a.Names, order)}
 	if sites == nil {
 		sites = make([]int, a.Sites())
 		for i := range sites {
 			sites[i] = i
 		}
 	} else {
-		keepSites(rows, sites)
+		rows = keepSites(rows, sites)
 	}
 	t.Site = make([]int32, len(sites))
-	t.compress(rows, t.classify(a, sites), t.assignCodes(a))
+	t.compress(rows, order, t.classify(a, sites), t.assignCodes(a))
 	t.describe(a, sites)
 	return t
 }
 
-// keepSites replaces each row by some of its sites, without a copy if they follow one another.
-func keepSites(rows [][]byte, sites []int) {
+// keepSites returns some sites of each row, without a copy if they follow one another.
+func keepSites(rows mismatch.Rows, sites []int) mismatch.Whole {
 	unbroken := len(sites) > 0
 	for k, site := range sites {
 		unbroken = unbroken && site == sites[0]+k
 	}
-	for i, row := range rows {
+	kept := make(mismatch.Whole, rows.Len())
+	for i := range kept {
 		if unbroken {
-			rows[i] = row[sites[0]:][:len(sites)]
+			kept[i] = rows.Stretch(nil, i, sites[0], sites[0]+len(sites))
 		} else {
-			rows[i] = elements(row, sites)
+			kept[i] = elements(mismatch.Row(rows, nil, i), sites)
 		}
 	}
+	return kept
 }
 
 // assignCodes fills in States and Sets and returns the code of each residue.
 func (t *Table) assignCodes(a *seq.Alignment) *[256]uint8 {
 	var seen [256]bool
-	for row, changed := range mismatch.Changes(a.Rows) {
+	rows := mismatch.RowsOf(a)
+	for row, changed := range rows.Changes(mismatch.InOrder(rows)) {
 		for _, site := range changed {
 			seen[row[site]] = true
 		}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"ramify/core/internal/engine/mismatch"
 	"ramify/core/seq"
 	"ramify/internal/phrase"
 )
@@ -21,7 +22,7 @@ type Overlap struct {
 
 // Overlaps links the taxa that have data at the same site. It ends as soon as all are linked.
 func Overlaps(a *seq.Alignment) Overlap {
-	leaders, hasData := make([]int, len(a.Rows)), make([]bool, len(a.Rows))
+	leaders, hasData := make([]int, len(a.Names)), make([]bool, len(a.Names))
 	for i := range leaders {
 		leaders[i] = i
 	}
@@ -31,7 +32,7 @@ func Overlaps(a *seq.Alignment) Overlap {
 		}
 		return i
 	}
-	sets := len(a.Rows)
+	sets := len(a.Names)
 	for _, part := range a.ByType() {
 		var known [256]bool
 		for c := range known {
@@ -39,11 +40,13 @@ func Overlaps(a *seq.Alignment) Overlap {
 		}
 		// Blocks of sites keep each row's reading within the cache.
 		const block = 256
+		rows, stretch := mismatch.RowsOf(part), []byte(nil)
 		for from := 0; from < part.Sites() && (sets > 1 || sets == 1 && !hasData[0]); from += block {
 			firstAt := slices.Repeat([]int{-1}, block)
-			for i, row := range part.Rows {
+			for i := range rows.Len() {
 				linked := i
-				for site, c := range row[from:min(from+block, len(row))] {
+				stretch = rows.Stretch(stretch, i, from, from+block)
+				for site, c := range stretch {
 					if !known[c] {
 						continue
 					}

@@ -10,6 +10,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"ramify/core/internal/engine/mismatch"
 	"ramify/core/seq"
 	"ramify/internal/testkit"
 )
@@ -55,13 +56,13 @@ func TestReversedFindsJustTheSequencesThatWereTurned(t *testing.T) {
 		"genomes":   {7, 500_000, 0.02, "ACGT"},
 	} {
 		names, rows := relatives(rand.New(rand.NewPCG(1, 2)), c.count, c.sites, c.changed, c.bases)
-		if got, _ := Reversed(names, rows); got != nil {
+		if got, _ := Reversed(names, mismatch.Whole(rows)); got != nil {
 			t.Errorf("%s: %v were not turned", why, got)
 		}
 		want := []string{names[0], names[3], names[4]}
 		rows[0], rows[3], rows[4] = turned(rows[0]), turned(rows[3]), turned(rows[4])
 		for range 2 {
-			if got, doubtful := Reversed(names, rows); !slices.Equal(got, want) || doubtful != nil {
+			if got, doubtful := Reversed(names, mismatch.Whole(rows)); !slices.Equal(got, want) || doubtful != nil {
 				t.Errorf("%s: got %v and %v", why, got, doubtful)
 			}
 			slices.Reverse(names)
@@ -72,7 +73,8 @@ func TestReversedFindsJustTheSequencesThatWereTurned(t *testing.T) {
 
 func TestUnrelatedSequencesHaveNoDirection(t *testing.T) {
 	for _, bases := range []string{"ACGT", "AAAATTTTCG"} {
-		if got, _ := Reversed(relatives(rand.New(rand.NewPCG(3, 4)), 200, 1000, 1, bases)); got != nil {
+		names, rows := relatives(rand.New(rand.NewPCG(3, 4)), 200, 1000, 1, bases)
+		if got, _ := Reversed(names, mismatch.Whole(rows)); got != nil {
 			t.Errorf("%s: got %v", bases, got)
 		}
 	}
@@ -81,7 +83,7 @@ func TestUnrelatedSequencesHaveNoDirection(t *testing.T) {
 func TestOfTwoOpposedSequencesBothAreNamed(t *testing.T) {
 	names, rows := relatives(rand.New(rand.NewPCG(5, 6)), 2, 300, 0.02, "ACGT")
 	rows[1] = turned(rows[1])
-	if reversed, doubtful := Reversed(names, rows); len(reversed) != 1 || len(doubtful) != 1 {
+	if reversed, doubtful := Reversed(names, mismatch.Whole(rows)); len(reversed) != 1 || len(doubtful) != 1 {
 		t.Errorf("got %v and %v", reversed, doubtful)
 	}
 }

@@ -24,16 +24,16 @@ const (
 // related to each other form a family, in which the commoner direction is taken
 // for the right one. If a family is evenly divided, either half may be the reversed
 // one, and the other half is returned in doubtful. The order of the rows has no effect.
-func Reversed(names []string, rows [][]byte) (reversed, doubtful []string) {
+func Reversed(names []string, rows mismatch.Rows) (reversed, doubtful []string) {
 	var pending []sequence
 	longest, total := 0, 0
 	for i, counts := range mismatch.Counts(rows, nil) {
 		bases := counts['A'] + counts['C'] + counts['G'] + counts['T'] + counts['U']
-		pending = append(pending, sequence{name: names[i], row: rows[i], bases: bases})
+		pending = append(pending, sequence{name: names[i], row: i, bases: bases})
 		longest, total = max(longest, bases), total+bases
 	}
 	slices.SortFunc(pending, func(a, b sequence) int { return cmp.Or(b.bases-a.bases, cmp.Compare(a.name, b.name)) })
-	s := newSeeder(longest, total)
+	s := newSeeder(rows, longest, total)
 	for range mostFamilies {
 		if len(pending) < 2 {
 			break
@@ -53,7 +53,7 @@ func Reversed(names []string, rows [][]byte) (reversed, doubtful []string) {
 
 type sequence struct {
 	name  string
-	row   []byte
+	row   int
 	bases int
 	query []seed
 }
@@ -72,15 +72,18 @@ func (s *seeder) family(all []sequence) (along, against []string, unrelated []se
 			pool[word.word()] += direction * (1 - 2*int32(word&1))
 		}
 	}
-	add(all[0], 1)
+	first := mismatch.Row(s.rows, nil, all[0].row)
 	along, unrelated = []string{all[0].name}, all[1:]
 	for pass, grown := 0, true; pass < mostPasses && grown; pass++ {
 		var left []sequence
 		grown = false
 		for _, next := range unrelated {
-			if pass == 0 && s.isCopy(next, all[0]) {
+			if pass == 0 && s.isCopy(next, first) {
 				along = append(along, next.name)
 				continue
+			}
+			if len(pool) == 0 {
+				add(all[0], 1)
 			}
 			if next.query == nil {
 				next.query = s.sample(next, s.queried)
@@ -107,15 +110,16 @@ func (s *seeder) family(all []sequence) (along, against []string, unrelated []se
 
 // isCopy reports whether a long sequence has another's base at nearly every site where it
 // has one itself, so that it needs no seeds.
-func (s *seeder) isCopy(a, of sequence) bool {
+func (s *seeder) isCopy(a sequence, of []byte) bool {
 	const fewestBases, perDifference = 1000, 50
 	if a.bases < fewestBases {
 		return false
 	}
 	differences := 0
-	s.changed = mismatch.Append(s.changed[:0], a.row, of.row)
+	s.row = mismatch.Row(s.rows, s.row, a.row)
+	s.changed = mismatch.Append(s.changed[:0], s.row, of)
 	for _, site := range s.changed {
-		differences += int(isBase[a.row[site]])
+		differences += int(isBase[s.row[site]])
 	}
 	return differences*perDifference < a.bases
 }
@@ -148,19 +152,21 @@ type seeder struct {
 	mask uint64 // two bits for each base that counts
 	// queried is how many seeds of each sequence are looked up.
 	queried int
+	rows    mismatch.Rows
+	row     []byte  // room for one
 	changed []int32 // room for isCopy
 	met     []seed  // room for distinct
 }
 
 // newSeeder chooses seeds long enough to be rare by chance among so many bases.
-func newSeeder(longest, total int) seeder {
+func newSeeder(rows mismatch.Rows, longest, total int) seeder {
 	pairs := 6
 	if longest > 20_000 {
 		pairs = 8
 	} else if total < 20_000 {
 		pairs = 5
 	}
-	s := seeder{span: 3*pairs - 1, queried: max(querySeeds, longest/sequenceSeeds*100)}
+	s := seeder{rows: rows, span: 3*pairs - 1, queried: max(querySeeds, longest/sequenceSeeds*100)}
 	for range pairs {
 		s.mask = s.mask<<6 | 0b1111
 	}
@@ -181,8 +187,9 @@ func (s *seeder) sample(from sequence, most int) []seed {
 	seeds := make([]seed, 0, min(most, from.bases))
 	var forwards, backwards uint64
 	unbroken, due := 0, 0
-	for at := 0; at < len(from.row); at++ {
-		c := from.row[at]
+	s.row = mismatch.Row(s.rows, s.row, from.row)
+	for at := 0; at < len(s.row); at++ {
+		c := s.row[at]
 		if isBase[c] == 0 {
 			if c != '-' {
 				unbroken = 0

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"ramify/core/internal/engine/mismatch"
 	"ramify/core/seq"
 )
 
@@ -25,12 +26,14 @@ func Unrelated(a *seq.Alignment, taxa []string) bool {
 		for c := range certain {
 			certain[c] = bits.OnesCount64(uint64(part.Type.States(byte(c)))) == 1
 		}
+		rows, other := mismatch.RowsOf(part), []byte(nil)
 		for _, name := range taxa[:min(len(taxa), sampled)] {
-			row := part.Rows[slices.Index(part.Names, name)]
-			for i, other := range part.Rows {
+			row := mismatch.Row(rows, nil, slices.Index(part.Names, name))
+			for i := range rows.Len() {
 				if _, inside := slices.BinarySearch(taxa, part.Names[i]); inside {
 					continue
 				}
+				other = mismatch.Row(rows, other, i)
 				shared, differing := 0, 0
 				for site, c := range other {
 					if certain[c] && certain[row[site]] {
