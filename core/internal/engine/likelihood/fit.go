@@ -29,19 +29,19 @@ func (e *Engine) Fit(ctx context.Context, tolerance float64) float64 {
 	return logLikelihood
 }
 
+// leastSingleTolerance is the tightest to which exchange rates can be fitted in single precision.
+const leastSingleTolerance = 0.01
+
 // screenForFit turns to single precision if that pays, and if the fit is loose enough not to notice. It
 // otherwise makes the engine exact. All categories stay, since their shares change with the model.
 // A mixture has its weights fitted, and is screened as for one round.
 func (e *Engine) screenForFit(ctx context.Context, tolerance float64) {
-	const (
-		leastTolerance = 0.01
-		leastSize      = 2 << 10 // floats in a message
-	)
+	const leastSize = 2 << 10 // floats in a message
 	if e.hasMixture() {
 		e.screenMixtures(ctx, number.Single, tolerance)
 		return
 	}
-	if e.Exact(); tolerance >= max(leastTolerance, noisePerSite*e.sites()) && e.messageSize >= leastSize {
+	if e.Exact(); tolerance >= max(leastSingleTolerance, noisePerSite*e.sites()) && e.messageSize >= leastSize {
 		e.useScreens((*class).wholeScreen)
 	}
 }

@@ -31,7 +31,7 @@ func (e *Engine) fitPart(ctx context.Context, p *part, how partFit) {
 	e.activate([]*part{p})
 	own := &evaluator{engine: e, part: p, parameters: parameters, withRate: how.withRate, sizes: e.subtreeSizes()}
 	m := newMaximiser(parameters, p.counts, own.evaluate)
-	if e.screening {
+	if p.isSingle() {
 		m.noise, m.central = noisePerSite*p.sites, how.nearTheTop
 	}
 	// A part with few chunks keeps the threads busier if each takes whole parameters. A mixture would take too much memory.
@@ -96,7 +96,7 @@ func (v *evaluator) helper(r *room) *evaluator {
 	}
 	h := r.helper
 	h.Load([]Part{v.part.Part}, v.engine.tree)
-	if h.focusOn(v.engine.focus); v.engine.screening {
+	if h.focusOn(v.engine.focus); v.part.isSingle() {
 		h.useScreens((*class).wholeScreen)
 	}
 	return &evaluator{engine: h, part: h.parts[0], parameters: v.parameters, withRate: v.withRate, sizes: v.sizes}

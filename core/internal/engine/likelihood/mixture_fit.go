@@ -88,7 +88,7 @@ func (e *Engine) screenMixtures(ctx context.Context, format *number.Format, tole
 		switch {
 		case c.isMixed():
 			return c.mixtureScreen(format, least)
-		case format == number.Single:
+		case format == number.Single && tolerance >= leastSingleTolerance:
 			return c.wholeScreen()
 		}
 		return nil

@@ -54,6 +54,9 @@ func (e *Engine) applyModel(p *part, matrixChanged bool) {
 	clear(e.fresh)
 }
 
+// isSingle reports whether the part is computed in single precision. One with several classes never is.
+func (p *part) isSingle() bool { return p.classes[0].screen.isSingle() }
+
 func (p *part) setWeights(weights []int) {
 	p.sites = 0
 	for _, c := range p.classes {
