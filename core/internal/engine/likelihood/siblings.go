@@ -41,14 +41,18 @@ func (e *Engine) Adopt(s Snapshot) {
 	e.Place(s)
 }
 
-// AdoptScreened is Adopt and then Screen. An engine that has screened that state before does not leave screening.
-func (e *Engine) AdoptScreened(s Snapshot) {
-	if r := &e.reference; r.focus == s.Focus && slices.Equal(r.links, s.Tree.Links) && e.hasModelsOf(s) {
-		e.Place(s)
-	} else {
-		e.Adopt(s)
+// AdoptScreened is Adopt and then Screen.
+func (e *Engine) AdoptScreened(s Snapshot) { e.AdoptScreenedOn(s, s) }
+
+// AdoptScreenedOn adopts a state, and screens it as another with the same models would be screened.
+// That costs little if the engine was last screened on the other.
+func (e *Engine) AdoptScreenedOn(s, on Snapshot) {
+	if r := &e.reference; r.focus != on.Focus || !slices.Equal(r.links, on.Tree.Links) || !e.hasModelsOf(on) {
+		e.Adopt(on)
+		e.survey()
 	}
-	e.Screen()
+	e.useScreens((*class).fineScreen)
+	e.Place(s)
 }
 
 func (e *Engine) hasModelsOf(s Snapshot) bool {

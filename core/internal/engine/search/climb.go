@@ -53,12 +53,6 @@ func newClimber(e *likelihood.Engine) *climber {
 	return &climber{engine: e, memory: newMemory(&losses{}, 0), caution: climbing, forNNI: make([]bool, nodes), forSPR: make([]bool, nodes), spare: e.Tree().Clone()}
 }
 
-// screen has the engine work quickly on an approximation, which is exact for its present tree.
-func (c *climber) screen() {
-	c.engine.Screen()
-	c.logLikelihood = c.engine.LogLikelihood()
-}
-
 // verify ends the screening, and finds the tree's exact likelihood.
 func (c *climber) verify() {
 	c.engine.Exact()
@@ -124,39 +118,46 @@ func (c *climber) interchange(ctx context.Context) {
 
 func (c *climber) interchangeAt(u int32) {
 	e := c.engine
-	for i := range 3 {
-		v := e.Tree().Links[u][i].To
-		if e.Tree().IsTip(v) || c.forNNI[v] { // a marked neighbour will try this branch itself
+	for _, l := range e.Tree().Links[u] {
+		if c.forNNI[l.To] { // a marked neighbour will try this branch itself
 			continue
 		}
-		c.moves = e.Tree().Interchanges(u, v)
-		var best *likelihood.Interchange
-		for k := range c.moves {
-			m := &c.moves[k]
-			key := c.sides.interchangeKey(m)
-			if c.memory.lostBy(key, c.caution.nni) || c.allowed != nil && !c.allowed(c.after(m.Apply)) {
-				continue
-			}
-			e.FitCentre(m, lengthTolerance)
-			if m.LogLikelihood > c.logLikelihood-outerBranchMargin && (!c.hasty || m.Centre() > 10*e.MinLength()) {
-				e.FitArms(m, lengthTolerance)
-			}
-			c.memory.keep(key, c.logLikelihood-m.LogLikelihood)
-			if c.observe != nil {
-				c.observe(m.LogLikelihood, m.Apply)
-			}
-			if best == nil || m.LogLikelihood > best.LogLikelihood {
-				best = m
-			}
-		}
-		if best != nil && best.LogLikelihood > c.logLikelihood+c.leastGain() {
+		if best := c.bestInterchange(u, l.To); best != nil {
 			e.SetTree(c.after(best.Apply))
 			c.logLikelihood, c.sides = best.LogLikelihood, sidesOf(e.Tree())
 			c.mark(u)
-			c.mark(v)
+			c.mark(l.To)
 			return
 		}
 	}
+}
+
+// bestInterchange returns the better NNI of the branch from the inner node u to v, or nil if none helps.
+func (c *climber) bestInterchange(u, v int32) (best *likelihood.Interchange) {
+	e := c.engine
+	if e.Tree().IsTip(v) {
+		return nil
+	}
+	c.moves = e.Tree().Interchanges(u, v)
+	for k := range c.moves {
+		m := &c.moves[k]
+		key := c.sides.interchangeKey(m)
+		if c.memory.lostBy(key, c.caution.nni) || c.allowed != nil && !c.allowed(c.after(m.Apply)) {
+			continue
+		}
+		e.FitCentre(m, lengthTolerance)
+		if m.LogLikelihood > c.logLikelihood-outerBranchMargin && (!c.hasty || m.Centre() > 10*e.MinLength()) {
+			e.FitArms(m, lengthTolerance)
+		}
+		c.memory.keep(key, c.logLikelihood-m.LogLikelihood)
+		if c.observe != nil {
+			c.observe(m.LogLikelihood, m.Apply)
+		}
+		if m.LogLikelihood > c.logLikelihood+c.leastGain() && (best == nil || m.LogLikelihood > best.LogLikelihood) {
+			best = m
+		}
+	}
+	return best
 }
 
 // after returns, in the spare tree, the engine's tree after a move.

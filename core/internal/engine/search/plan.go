@@ -62,7 +62,7 @@ var (
 		perturbations: []perturbation{restart, ratchet, restart, nniRatchet}, unsuccessful: [2]int{5, 7}, budget: 800, cellBudget: 2_000_000,
 	}
 	Standard = Plan{
-		Tolerance: 0.002, climbSPR: mediumSPR, finalSPR: wideSPR, refitGain: 3, starts: 12, lag: 12,
+		Tolerance: 0.002, climbSPR: mediumSPR, finalSPR: wideSPR, refitGain: 3, starts: 12, lag: 16,
 		perturbations: []perturbation{ratchet, restart, nniRatchet, randomNNI, restart}, unsuccessful: [2]int{14, 50}, budget: 40_000,
 	}
 	Thorough = Plan{

@@ -77,8 +77,9 @@ type searcher struct {
 
 	progress
 	fraction float64
-	// final is nil, or the last fit of the best tree, begun while the last trials ran.
-	final *work.Task[fitted]
+	// Each of these is nil, or a fit of the best tree that runs beside the trials: the first
+	// makes good the first climb's loose fits, and the second may be the search's last.
+	settling, final *work.Task[fitted]
 }
 
 // progress is how far a search has come. Checkpoints hold the names of its fields.
@@ -87,6 +88,8 @@ type progress struct {
 	BestLog  float64
 	FittedAt float64                // BestLog when the models were last fitted
 	Optima   []*likelihood.Topology // where each start's own climb ended
+	// ScreenedOn is nil, or the state for which the engine's approximation was made, under the present models.
+	ScreenedOn *likelihood.Snapshot
 
 	Steps    int     // the number of Run's steps that are done
 	FirstLog float64 // BestLog after the first climb
@@ -183,20 +186,20 @@ func (s *searcher) firstClimb() []func(context.Context) {
 		watched(0.05, 0.15, s.refit),
 		watched(0.15, 0.25, screened(s.roughInterchange)),
 		watched(0.25, 0.35, func(ctx context.Context) {
-			if s.plan.Forks() && s.logLikelihood < s.FittedAt+3*s.plan.refitGain {
-				screened(s.smooth)(ctx) // settleModels is soon enough, and keeps no thread waiting
+			if s.plan.Forks() && !s.outgrewModels() {
+				screened(s.smooth)(ctx) // the fit beside the first trials is soon enough
 			} else {
 				s.refit(ctx)
 			}
 		}),
 		watched(0.35, 0.6, screened(func(ctx context.Context) {
-			s.interchange(ctx)
-			s.sweep(ctx, s.plan.climbSPR, climbing)
+			s.sweepNNI(ctx)
+			s.sweepSPR(ctx, s.plan.climbSPR, climbing)
 		})),
 		screened(s.smooth),
-		watched(0.65, 0.95, func(ctx context.Context) { s.sweep(ctx, s.plan.finalSPR, forgetful) }),
+		watched(0.65, 0.95, func(ctx context.Context) { s.sweepSPR(ctx, s.plan.finalSPR, forgetful) }),
 		func(ctx context.Context) {
-			if s.logLikelihood > s.FittedAt+3*s.plan.refitGain {
+			if s.outgrewModels() {
 				s.refit(ctx)
 			}
 			s.verify()
@@ -217,13 +220,27 @@ func (s *searcher) roughInterchange(ctx context.Context) {
 	clear(s.memory.own)
 }
 
+// screen has the engine work quickly on an approximation. That is made anew only if the tree has gained much since the models were fitted.
+func (s *searcher) screen() {
+	now := s.engine.Snapshot()
+	if s.ScreenedOn == nil || s.outgrewModels() {
+		s.ScreenedOn = &now
+	}
+	s.engine.AdoptScreenedOn(now, *s.ScreenedOn)
+	s.logLikelihood = s.engine.LogLikelihood()
+}
+
+// outgrewModels reports whether the first climb has gained enough to call for a new fit.
+func (s *searcher) outgrewModels() bool { return s.logLikelihood > s.FittedAt+3*s.plan.refitGain }
+
 // refit fits the models loosely.
 func (s *searcher) refit(ctx context.Context) {
 	if ctx.Err() != nil {
 		return
 	}
 	s.engine.FitModels(ctx, 0.1)
-	s.engine.Screen()
+	s.ScreenedOn = nil
+	s.screen()
 	s.logLikelihood = s.engine.Smooth(ctx, 0.5)
 	s.FittedAt = s.logLikelihood
 }

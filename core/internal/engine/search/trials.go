@@ -25,7 +25,10 @@ func (s *searcher) trials(ctx context.Context) {
 			s.rebase()
 		}
 		giveBack := s.workers.takeThreads()
-		s.forkStarts(ctx)
+		if s.forkStarts(ctx); s.Trials == 0 && s.plan.Forks() {
+			const tolerance = 0.2
+			s.settling = s.beginFit(ctx, tolerance)
+		}
 		work.Relay[ending]{Lag: s.plan.lag, Prepare: s.prepare, Take: func(_ int, end ending) bool {
 			s.take(ctx, end)
 			checkpoint.Offer(ctx, s.Page, s.state)
@@ -35,7 +38,8 @@ func (s *searcher) trials(ctx context.Context) {
 		s.returnToBest()
 	}
 	if s.BestLog > s.FirstLog+sweepGain {
-		s.sweep(ctx, s.plan.finalSPR, forgetful)
+		s.ScreenedOn = nil
+		s.sweepSPR(ctx, s.plan.finalSPR, forgetful)
 		if s.verify(); s.logLikelihood > s.BestLog+minGain {
 			s.keepAsBest()
 		} else if s.Bases != nil {
@@ -86,7 +90,6 @@ func (p *Plan) perturbation(trial int) perturbation {
 
 // take merges the next trial's findings into the best tree.
 func (s *searcher) take(ctx context.Context, end ending) {
-	before := s.BestLog
 	if s.plan.perturbation(s.Trials) == restart && ctx.Err() == nil {
 		s.Optima = append(s.Optima, end.optimum.Tree)
 	}
@@ -97,40 +100,39 @@ func (s *searcher) take(ctx context.Context, end ending) {
 	s.Trials++
 	s.losses.add(end.losses, s.Trials)
 	s.memory.upTo = s.Trials
+	if s.settling != nil {
+		s.settle()
+	}
+	before := s.BestLog
 	if end.improved != nil {
 		s.merge(ctx, end)
 	}
 	if s.Fruitless++; s.BestLog > before+significantGain {
 		s.Fruitless = 0
 	}
-	if s.Trials == 1 && s.plan.Forks() {
-		s.settleModels(ctx)
-	}
-	if s.final == nil && s.trialsLeft() < s.plan.lag+2*s.workers.Size() {
-		s.beginFinalFit(ctx)
+	if s.final == nil && s.trialsLeft() < s.plan.lag*3/2 {
+		s.final = s.beginFit(ctx, s.plan.Tolerance) // whenever it is begun, the result is the same
 	}
 	share := s.plan.firstShare(s.Patterns)
 	s.report("Searching", share+(0.95-share)*float64(s.Trials)/float64(s.Trials+max(1, s.trialsLeft())), false)
 }
 
-// beginFinalFit has a worker fit the best tree. If no more trials gain, that is the search's last
-// fit, and the threads need not wait for it. The result is the same whenever it is begun.
-func (s *searcher) beginFinalFit(ctx context.Context) {
+// beginFit has a worker fit the best tree and its models.
+func (s *searcher) beginFit(ctx context.Context, tolerance float64) *work.Task[fitted] {
 	best := s.Bases[len(s.Bases)-1].Engine
-	s.final = work.Begin(ctx, s.workers.Team, func(number int) fitted {
+	return work.Begin(ctx, s.workers.Team, func(number int) fitted {
 		w := s.workers.at(number)
 		w.engine.Adopt(best)
-		return w.fit(ctx, s.plan.Tolerance)
+		return w.fit(ctx, tolerance)
 	})
 }
 
-// settleModels fits the models, which the first climb did loosely, while other threads run the starts.
-func (s *searcher) settleModels(ctx context.Context) {
-	const tolerance = 0.2
-	s.returnToBest()
-	s.logLikelihood = s.fit(ctx, tolerance).LogLikelihood
-	s.FirstLog += s.logLikelihood - s.BestLog // it is no gain of the tree's
-	s.FittedAt = s.logLikelihood
+// settle takes in the fit that ran beside the first trials.
+func (s *searcher) settle() {
+	fit := s.settling.Wait()
+	s.engine.Adopt(fit.Engine)
+	s.FirstLog += fit.LogLikelihood - s.BestLog // it is no gain of the tree's
+	s.logLikelihood, s.FittedAt, s.settling = fit.LogLikelihood, fit.LogLikelihood, nil
 	s.keepAsBest()
 	s.rebase()
 }
