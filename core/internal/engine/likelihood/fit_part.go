@@ -31,6 +31,7 @@ func (e *Engine) fitPart(ctx context.Context, p *part, how partFit) {
 	e.activate([]*part{p})
 	own := &evaluator{engine: e, part: p, parameters: parameters, withRate: how.withRate, sizes: e.subtreeSizes()}
 	m := newMaximiser(parameters, p.counts, own.evaluate)
+	m.own, m.joint = own, own.jointCount()
 	if p.isSingle() {
 		m.noise, m.central = noisePerSite*p.sites, how.nearTheTop
 	}
@@ -54,6 +55,7 @@ type evaluator struct {
 	withRate   bool
 	sizes      []int32
 	applied    []float64
+	room       [][]float64 // for categorySlopes
 }
 
 func (v *evaluator) apply(x []float64) {
@@ -76,15 +78,15 @@ func (v *evaluator) evaluate(x, siteLogs []float64) {
 
 // sharer returns a [maximiser.shareOut] in which each thread has an engine
 // of its own for the part. These give the same bits as the part's.
-func (v *evaluator) sharer() func(count int, task func(evaluate evaluation, i int)) {
+func (v *evaluator) sharer() func(count int, task func(v *evaluator, i int)) {
 	e := v.engine
 	helpers := make([]*evaluator, e.pool.size)
-	return func(count int, task func(evaluation, int)) {
+	return func(count int, task func(*evaluator, int)) {
 		e.pool.run(count, func(worker, i int) {
 			if helpers[worker] == nil {
 				helpers[worker] = v.helper(&e.rooms[worker])
 			}
-			task(helpers[worker].evaluate, i)
+			task(helpers[worker], i)
 		})
 	}
 }

@@ -21,8 +21,11 @@ type maximiser struct {
 	parameters []model.Parameter
 	weights    []float64
 	evaluate   evaluation
-	// shareOut is nil, or runs count tasks side by side, each with an evaluation that no other is using.
-	shareOut func(count int, task func(evaluate evaluation, i int))
+	// own is nil, or the evaluator behind evaluate. It differentiates the last so many parameters jointly.
+	own   *evaluator
+	joint int
+	// shareOut is nil, or runs count tasks side by side, each with an evaluator that no other is using.
+	shareOut func(count int, task func(v *evaluator, i int))
 	// noise is the rounding error of a total in single precision, and 0 in double.
 	noise float64
 	// central is true once a gradient in single precision has to be without bias.
@@ -94,34 +97,63 @@ func (m *maximiser) differences(i int) (from, to float64) {
 	return 0, h
 }
 
-// differentiate takes finite differences, and reports whether it finished.
+// differentiate finds the sites' slopes, and reports whether it finished. Any joint task is the longest, and goes first.
 func (m *maximiser) differentiate(ctx context.Context) bool {
-	slope := func(evaluate evaluation, i int) {
-		if ctx.Err() != nil {
-			return
+	separate, joint := len(m.parameters)-m.joint, min(m.joint, 1)
+	task := func(v *evaluator, i int) {
+		switch {
+		case ctx.Err() != nil:
+		case i < joint:
+			m.differentiateJointly(v, separate)
+		case v != nil:
+			m.difference(v.evaluate, i-joint)
+		default:
+			m.difference(m.evaluate, i)
 		}
-		from, to := m.differences(i)
-		x, before, scores := slices.Clone(m.x), m.siteLogs, m.scores.RawRowView(i)
-		if from != 0 {
-			x[i], before = m.x[i]+from, make([]float64, len(scores))
-			evaluate(x, before)
-		}
-		x[i] = m.x[i] + to
-		evaluate(x, scores)
-		gradient := 0.0
-		for s, w := range m.weights {
-			score := (scores[s] - before[s]) / (to - from)
-			gradient += w * score
-			scores[s] = math.Sqrt(w) * score
-		}
-		m.gradient[i] = gradient
 	}
 	if m.shareOut != nil {
-		m.shareOut(len(m.parameters), slope)
+		m.shareOut(separate+joint, task)
 	} else {
-		work.InTurn(ctx, len(m.parameters), func(i int) { slope(m.evaluate, i) })
+		work.InTurn(ctx, separate+joint, func(i int) { task(m.own, i) })
 	}
 	return ctx.Err() == nil
+}
+
+// difference finds the slopes by the i-th parameter from a finite difference.
+func (m *maximiser) difference(evaluate evaluation, i int) {
+	from, to := m.differences(i)
+	x, before, scores := slices.Clone(m.x), m.siteLogs, m.scores.RawRowView(i)
+	if from != 0 {
+		x[i], before = m.x[i]+from, make([]float64, len(scores))
+		evaluate(x, before)
+	}
+	x[i] = m.x[i] + to
+	evaluate(x, scores)
+	for s := range scores {
+		scores[s] = (scores[s] - before[s]) / (to - from)
+	}
+	m.weigh(i)
+}
+
+func (m *maximiser) differentiateJointly(v *evaluator, first int) {
+	var rows [][]float64
+	for i := first; i < len(m.parameters); i++ {
+		rows = append(rows, m.scores.RawRowView(i))
+	}
+	v.differentiateRates(m.x, m.siteLogs, rows)
+	for i := range rows {
+		m.weigh(first + i)
+	}
+}
+
+// weigh turns the sites' slopes by the i-th parameter into its gradient and its scores.
+func (m *maximiser) weigh(i int) {
+	gradient, scores := 0.0, m.scores.RawRowView(i)
+	for s, w := range m.weights {
+		gradient += w * scores[s]
+		scores[s] *= math.Sqrt(w)
+	}
+	m.gradient[i] = gradient
 }
 
 // maxStep bounds the change of any parameter in one step: a factor of e² for most.

@@ -38,10 +38,7 @@ func (e *Engine) applyModel(p *part, matrixChanged bool) {
 		for _, component := range c.components {
 			component.setRates(rates, p.Rate)
 		}
-		freqs := m.Freqs
-		if m.Invariable && m.IsMixture() {
-			freqs = m.Average().Freqs
-		}
+		freqs := m.InvariableFreqs()
 		for i, states := range c.constant {
 			if states != 0 {
 				c.invariable[i] = m.PInvariable * model.Share(freqs, states)

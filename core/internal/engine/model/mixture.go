@@ -79,6 +79,14 @@ func (m *Model) Average() Matrix {
 	return mean
 }
 
+// InvariableFreqs returns the frequencies of the states at invariable sites, if the model has any.
+func (m *Model) InvariableFreqs() []float64 {
+	if m.Invariable && m.IsMixture() {
+		return m.Average().Freqs
+	}
+	return m.Freqs
+}
+
 // MeanProfiles returns, for each pattern, the mean of the components' frequencies by
 // its posterior probabilities of them (Wang et al. 2018).
 func (m *Model) MeanProfiles(posteriors [][]float64) [][]float64 {
