@@ -62,7 +62,7 @@ type Engine struct {
 	up    []int32 // each node's neighbour towards the focus
 	fresh []bool  // the node's message is valid, and so are all those below it
 
-	// storesNothing is true from the end of screening until a message is needed. A likelihood is then
+	// storesNothing is true from loading, or the end of screening, until a message is needed. A likelihood is then
 	// computed without storing any, which is quicker, and leaves half of their memory untouched.
 	storesNothing bool
 	// onlySweeps is true for an engine that needs no memory for stored messages.
@@ -90,7 +90,7 @@ func (e *Engine) Close() { e.pool.close() }
 // Load gives the engine its data, models and tree, reusing its memory. All parts
 // have the same taxa.
 func (e *Engine) Load(parts []Part, t *Topology) {
-	e.parts, e.classes, e.components, e.screening, e.storesNothing = nil, nil, nil, false, false
+	e.parts, e.classes, e.components, e.screening, e.storesNothing = nil, nil, nil, false, true
 	sites := 0
 	for _, given := range parts {
 		p := newPart(given)
