@@ -5,7 +5,7 @@ import "strings"
 // mixtures has both programs fit each mixture, with the branch lengths, to one tree. That tree is also the guide of PMSF.
 func (b *bench) mixtures() {
 	t := table{
-		title:  "Protein mixtures on a fixed tree against `iqtree2 -te`",
+		title:  "Protein mixtures on a fixed tree against `" + b.peer + " -te`",
 		header: "Data | Model | Ramify, s | IQ-TREE, s | Times as fast | ln L, ours less theirs | Ramify, MB | IQ-TREE, MB",
 	}
 	for _, d := range b.forIQTree(true) {
@@ -14,7 +14,7 @@ func (b *bench) mixtures() {
 		}
 		found, _ := b.ours("infer", d.path, "--model", d.model(), "--search", "fast")
 		fixed := b.save("fixed.nwk", found.Tree)
-		for _, model := range []string{"LG4M", "LG4X", "LG+C20+F+G4", "LG+C60+F+G4", "LG+C20+F+G4+PMSF"} {
+		for _, model := range []string{"LG4M", "LG4X", "LG+C10+F+R4", "LG+C20+G4", "LG+C20+F+G4", "LG+C60+F+G4", "LG+C20+F+G4+PMSF"} {
 			mixture, pmsf := strings.CutSuffix(model, "+PMSF")
 			flags, peerFlags := []string{"--tree", fixed, "--model", model}, []string{"-te", fixed, "-m", mixture, "-seed", "1", "-keep-ident"}
 			if pmsf {
