@@ -83,7 +83,9 @@ func (e *Engine) screenMixtures(ctx context.Context, format *number.Format, tole
 		}
 	}
 	// What is left out moves the top by about its share, and so lowers it by the square of that for each site.
-	least := math.Sqrt(tolerance/e.sites()) / 30
+	// The margin allows for a site's leaving out several, whose slopes are steep.
+	const margin = 30
+	least := math.Sqrt(tolerance/e.sites()) / margin
 	e.useScreens(func(c *class) *screen {
 		switch {
 		case c.isMixed():
