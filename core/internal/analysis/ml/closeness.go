@@ -42,8 +42,8 @@ func (r *Run) judgeCloseness() {
 	checkpoint.Save(context.Background(), page, func() closeness { return r.closeness })
 }
 
-// firstTree returns the tree that the first climb starts from. Where most branches are
-// short, the search for near-identical sequences finds a far better one than parsimony's.
+// firstTree returns the tree that the first climb starts from. Where the sequences are
+// very alike, the search for near-identical ones finds a better one than parsimony's.
 func (r *Run) firstTree(ctx context.Context, p search.Problem, parts []likelihood.Part) (*likelihood.Topology, error) {
 	if r.closeness != manyClose || !sparse.CanStart(p.Patterns) {
 		return search.Start(ctx, p, random.Stream(p.Seed, random.Search, 0))

@@ -10,26 +10,29 @@ import (
 	"ramify/core/internal/engine/likelihood"
 )
 
+// The shares of chance in the order of addition. The stricter gives a better tree, and the looser more varied ones.
+const strictOrder, looseOrder = 0.25, 1
+
 // additionOrder puts first the taxa that are complete and near the consensus, as the
-// ancestors of an outbreak are. Chance has its part, so that starts differ.
-func (d *data) additionOrder(rng *rand.Rand) []int32 {
+// ancestors of an outbreak are. Chance adds up to a share of the mean distance, so that starts differ.
+func (d *data) additionOrder(rng *rand.Rand, share float64) []int32 {
 	order, keys, mean := make([]int32, len(d.rows)), make([]float64, len(d.rows)), 0.0
 	for taxon := range order {
 		differences, missing := d.distance(taxon)
-		const perMissing = 100 // a taxon that lacks a hundredth of the patterns waits as if it had one more difference
+		const perMissing = 30 // a taxon that lacks a thirtieth of the patterns waits as if it had one more difference
 		order[taxon], keys[taxon] = int32(taxon), differences+perMissing*float64(missing)/float64(len(d.weight))
 		mean += differences / float64(len(order))
 	}
 	for taxon := range keys {
-		keys[taxon] += rng.Float64() * (1 + mean)
+		keys[taxon] += rng.Float64() * share * (1 + mean)
 	}
 	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(keys[a], keys[b]) })
 	return order
 }
 
-// grow builds a tree by adding each taxon where it is most likely. It returns nil if ctx ends.
+// grow builds a tree by adding each of some taxa where it is most likely. It returns nil if ctx ends.
 func (pr *process) grow(ctx context.Context, order []int32) *climber {
-	t := likelihood.Unlinked(int32(len(order)))
+	t := likelihood.Unlinked(int32(len(pr.rows)))
 	t.Connect(order[0], order[1], pr.unit)
 	c := newClimber(pr, t, order[0])
 	c.consider, c.slack, c.margin = c.keepIfBest, 1, -minGain
@@ -48,7 +51,7 @@ func (pr *process) grow(ctx context.Context, order []int32) *climber {
 		c.search++
 		c.gather(c.from(start.u, start.v), c.from(start.v, start.u), c.subtree)
 		c.adopt(c.fit(start, [3]float64{0, t.Length(start.u, start.v), c.pendant}, math.Inf(-1)))
-		c.tryChanges()
+		c.tryChanges(true)
 
 		joint, at := t.Taxa+int32(i), c.best
 		t.Links[taxon][0].To, c.up[taxon] = joint, joint

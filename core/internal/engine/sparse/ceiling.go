@@ -2,10 +2,10 @@ package sparse
 
 import "math"
 
-// ceiling returns a score, with weight added to the patterns, that no lengths can pass. It needs no fill.
+// ceiling returns a score, with the boosts, that no lengths can pass. It needs no fill.
 // It counts the sites at which the ends leave the junction's state in no doubt, where only
 // the moved subtree's own branch matters. No other site can add to a score.
-func (j *junction) ceiling(added []float64) float64 {
+func (j *junction) ceiling() float64 {
 	j.terms = j.terms[:0]
 	rate, total := j.exposure[7], logSum{product: 1}
 	for _, d := range j.discords {
@@ -13,7 +13,7 @@ func (j *junction) ceiling(added []float64) float64 {
 		if x.kind != y.kind || x.kind >= missing || z.kind == missing {
 			continue
 		}
-		weight := j.weight[p] + added[p]
+		weight := j.weight[p] + j.added[p]
 		value, slope := j.component(z, p, j.state(x, p))
 		if rate += j.addTerm(weight, value, slope); slope > 0 {
 			total.add(weight, slope)

@@ -84,12 +84,15 @@ func never(float64) bool { return false }
 
 // improve moves a subtree to its best place, and returns the gain.
 func (c *climber) improve(s subtree) float64 {
-	c.begin(s.joint, s.sub)
+	if c.lift(s.joint, s.sub); c.keeping && !slices.ContainsFunc(c.discords, c.mayMove) {
+		return 0
+	}
+	c.begin()
 	old := c.best
-	c.consider, c.slack, c.margin = c.keepIfBest, 1+c.most, -minGain
+	c.consider, c.slack, c.margin = c.keepIfBest, 1, -minGain
 	if c.mayGain() {
 		c.tryNearby(old)
-		c.tryChanges()
+		c.tryChanges(!c.keeping)
 	}
 	if c.best.branch == old.branch {
 		if !c.keeping { // a trial counts only what its moves gain
@@ -104,6 +107,17 @@ func (c *climber) improve(s subtree) float64 {
 	c.surveyAround(s.joint)
 	c.wakeAround(m)
 	return gain
+}
+
+// mayMove is mayGain for a site that has only been read.
+func (c *climber) mayMove(d discord) bool {
+	if z := d.arms[moved].kind; z == missing || z != uncertain && (z == d.arms[near].kind || z == d.arms[far].kind) {
+		return false
+	}
+	if len(c.boosted) > 0 {
+		return c.added[d.pattern] > 0
+	}
+	return c.allows != nil || len(c.changesAt(d.pattern)) > 1
 }
 
 // mayGain reports whether the subtree of the present search leaves a site unexplained that
@@ -130,7 +144,7 @@ func (c *climber) isCrowded(b branch) bool {
 }
 
 // wakeAround queues the subtrees at both ends of a move, and those nearby that change at
-// a site at which one of these does.
+// a site at which one of these does. While there are boosts, it must be one of theirs.
 func (c *climber) wakeAround(m move) {
 	for _, v := range [3]int32{m.joint, m.from.u, m.from.v} {
 		if c.tree.IsTip(v) {
@@ -140,7 +154,9 @@ func (c *climber) wakeAround(m move) {
 			c.wake(branch{v, l.To})
 		}
 		for _, p := range c.patternsAt(v) {
-			c.wakeNear(v, p)
+			if len(c.boosted) == 0 || c.added[p] > 0 {
+				c.wakeNear(v, p)
+			}
 		}
 	}
 }

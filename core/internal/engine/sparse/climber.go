@@ -21,6 +21,9 @@ type climber struct {
 	// allows is nil, or says whether a tree meets the constraint.
 	allows func(*likelihood.Topology) bool
 
+	// omitted is nil, or gives the covers of the taxa that the tree lacks.
+	omitted []int32
+
 	root int32        // a tip
 	up   []int32      // each node's neighbour towards the root
 	out  [][3]message // by node and link: the message of the node's side
@@ -33,6 +36,7 @@ type climber struct {
 	finder
 	router
 	agenda
+	trials
 	journal
 }
 
@@ -43,7 +47,7 @@ func newClimber(pr *process, t *likelihood.Topology, root int32) *climber {
 		changes: make([][]branch, len(pr.weight)), nothing: message{{end: int32(len(pr.weight)), kind: missing}},
 	}
 	c.tried, c.tidied, c.waiting = make([][3]int32, nodes), make([]int32, len(pr.weight)), map[subtree]bool{}
-	c.marks, c.added = make([]mark, nodes), make([]float64, len(pr.weight))
+	c.marks, c.added, c.trials = make([]mark, nodes), make([]float64, len(pr.weight)), trials{}
 	for taxon := range t.Taxa {
 		c.out[taxon][0] = pr.tipMessage(taxon)
 	}
@@ -91,7 +95,11 @@ func (c *climber) compute(v int32, slot int) bool {
 	if c.alike(c.spare, c.out[v][slot]) {
 		return false
 	}
-	c.out[v][slot] = append(c.roomFor(v, slot), c.spare...)
+	room := c.roomFor(v, slot)
+	if cap(room) < len(c.spare) {
+		room = nil // or else append would double it
+	}
+	c.out[v][slot] = append(room, c.spare...)
 	return true
 }
 

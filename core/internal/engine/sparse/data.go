@@ -13,6 +13,7 @@ package sparse
 import (
 	"math/bits"
 	"slices"
+	"sync"
 
 	"ramify/core/internal/engine/likelihood"
 	"ramify/core/internal/engine/mismatch"
@@ -40,6 +41,8 @@ type data struct {
 	tables []*pattern.Table
 	first  []int // each part's first pattern, and lastly the first constant one
 	rows   [][]run
+	// covers gives each taxon's cover, or none. It is found when a search first needs it.
+	covers func() []int32
 
 	// By pattern:
 	part      []int32
@@ -71,6 +74,7 @@ func newData(tables []*pattern.Table) *data {
 		d.rows[taxon] = slices.Clone(row)
 	}
 	d.findShared()
+	d.covers = sync.OnceValue(d.findCovers)
 	return d
 }
 
@@ -135,6 +139,16 @@ func (d *data) findShared() {
 			d.shared[p] &= 1 << s
 		}
 	}
+}
+
+// size returns the number of taxa, or more in proportion if their rows have many runs.
+func (d *data) size() int {
+	const usualRuns = 17
+	runs := 0
+	for _, row := range d.rows {
+		runs += len(row)
+	}
+	return max(len(d.rows), runs/usualRuns)
 }
 
 // constantPattern returns the first of a part's constant patterns.

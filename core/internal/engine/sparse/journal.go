@@ -81,8 +81,10 @@ func (c *climber) rollBack() {
 
 // forget ends a trial, and leaves the tree as it is.
 func (c *climber) forget() {
-	for _, old := range c.oldMessages {
+	const mostUnused = 256 // a few trials replace most of the tree's messages
+	for _, old := range c.oldMessages[:min(len(c.oldMessages), mostUnused-len(c.unused))] {
 		c.unused = append(c.unused, old.message)
 	}
+	clear(c.oldMessages)
 	c.keeping, c.oldNodes, c.oldMessages = false, c.oldNodes[:0], c.oldMessages[:0]
 }

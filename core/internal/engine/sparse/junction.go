@@ -12,6 +12,7 @@ const (
 // junction is three messages that meet at one node, reduced to what the likelihood needs.
 type junction struct {
 	*process
+	boosts
 	// exposure sums the rates of the sites at which all arms that have data agree, by the
 	// set of those arms. Such a site's log-likelihood is minus its rate times their lengths.
 	exposure [8]float64
@@ -34,12 +35,13 @@ type discord struct {
 type site struct {
 	pattern       int32
 	weight, speed float64
-	freqs         *vector
-	partial       [3]vector // by arm
-	slope         [3]vector
-	carried       [3]vector // to the node
+	freqs         *quad
+	partial       [3]quad // by arm
+	slope         [3]quad
+	carried       [3]quad // to the node
 	// joined and apart are the site's likelihoods with and without the moved subtree.
 	joined, apart float64
+	unchanged     float64 // what apart would be if the branch had no length
 }
 
 // term is weight ln(offset + t) in the log-likelihood of a length t.
@@ -58,61 +60,59 @@ func (j *junction) gather(a, b, c message) {
 }
 
 // read finds the exposure and the discords. It gives up, and returns false, once the
-// moved subtree contradicts both ends at more than limit sites.
+// moved subtree contradicts both ends at more than limit sites, with their boosts.
 func (j *junction) read(a, b, c message, limit float64) bool {
 	j.exposure, j.beyond, j.discords = [8]float64{}, 0, j.discords[:0]
 	j.spend(a, c)
-	exposure, start := j.process.exposure, int32(0)
+	exposure, class, relative, start := j.process.exposure, j.class, j.relative, int32(0)
 	for ia, ib, ic := 0, 0, 0; ia < len(a); {
 		x, y, z := &a[ia], &b[ib], &c[ic]
 		end := min(x.end, y.end, z.end)
-		if x.kind == consensus && y.kind == consensus && z.kind == consensus {
-			j.exposure[7] += exposure[end] - exposure[start]
-		} else if !j.agree(x, y, z, start, end) {
+		ia, ib, ic = ia+oneIf(x.end == end), ib+oneIf(y.end == end), ic+oneIf(z.end == end)
+		if m := meetings[x.kind&7][y.kind&7][z.kind&7]; m.state != uncertain {
+			rate := (exposure[end] - exposure[start]) * relative[class[start]][m.state&7]
+			if j.exposure[m.arms&7] += rate; m.arms == 1<<near|1<<moved || m.arms == 1<<far|1<<moved {
+				j.beyond += rate * float64(x.distance+y.distance)
+			}
+		} else if j.weight[start] > 0 {
 			if x.kind == y.kind && x.kind < missing && z.kind < missing {
-				if limit -= j.weight[start]; limit < 0 {
+				if limit -= j.weight[start] + j.added[start]; limit < 0 {
 					return false
 				}
 			}
 			j.discords = append(j.discords, discord{start, [3]*entry{x, y, z}})
 		}
-		if start = end; x.end == end {
-			ia++
-		}
-		if y.end == end {
-			ib++
-		}
-		if z.end == end {
-			ic++
-		}
+		start = end
 	}
 	return true
 }
 
-// agree counts some patterns in the exposure, unless their arms differ or are uncertain.
-func (j *junction) agree(x, y, z *entry, start, end int32) bool {
-	arms, state, same := 0, missing, true
-	for arm, k := range [3]kind{x.kind, y.kind, z.kind} {
-		if k != missing {
-			same = same && k != uncertain && (state == missing || k == state)
-			arms, state = arms|1<<arm, k
-		}
-	}
-	if arms&(arms-1) == 0 {
-		return true
-	}
-	if !same {
-		return j.weight[start] == 0
-	}
-	rate := j.process.exposure[end] - j.process.exposure[start]
-	if state != consensus {
-		rate = j.leaving(start, uint8(state))
-	}
-	if j.exposure[arms] += rate; arms&3 != 3 {
-		j.beyond += rate * float64(x.distance+y.distance)
-	}
-	return true
+// meeting is what the kinds of three arms' entries make of their patterns: the set of the arms that have
+// data, and their state. That is uncertain if they differ or are uncertain, and missing if under two have data.
+type meeting struct {
+	arms  uint8
+	state kind
 }
+
+var meetings = func() (all [8][8][8]meeting) {
+	for i := range 8 * 8 * 8 {
+		kinds, m := [3]kind{kind(i / 64), kind(i / 8 % 8), kind(i % 8)}, meeting{state: missing}
+		for arm, k := range kinds {
+			if k == missing {
+				continue
+			}
+			if m.arms |= 1 << arm; m.state != missing && m.state != k {
+				k = uncertain
+			}
+			m.state = k
+		}
+		if m.arms&(m.arms-1) == 0 {
+			m.state = missing
+		}
+		all[kinds[0]][kinds[1]][kinds[2]] = m
+	}
+	return all
+}()
 
 // fill makes a site of each discord.
 func (j *junction) fill() {
@@ -121,7 +121,7 @@ func (j *junction) fill() {
 		s, p := &j.sites[i], d.pattern
 		s.pattern, s.weight, s.speed, s.freqs = p, j.weight[p], j.speed(p), &j.freqs[j.part[p]]
 		for arm, e := range d.arms {
-			j.expand(&s.partial[arm], &s.slope[arm], e, p)
+			s.partial[arm], s.slope[arm] = j.expand(e, p)
 		}
 	}
 }
@@ -142,24 +142,22 @@ func (j *junction) fitBranch() float64 {
 	rate := j.exposure[3] + j.exposure[7]
 	for i := range j.sites {
 		s := &j.sites[i]
-		other := times(s.freqs, &s.partial[far])
-		rate += j.addTerm(s.weight, dot(other, s.partial[near]), dot(other, s.slope[near]))
+		other := s.freqs.times(s.partial[far])
+		s.unchanged, s.apart = other.dot(s.partial[near]), other.dot(s.slope[near])
+		rate += j.addTerm(s.weight, s.unchanged, s.apart)
 	}
 	length := j.solve(rate)
 	for i := range j.sites {
 		s := &j.sites[i]
-		other := times(s.freqs, &s.partial[far])
-		s.apart = dot(other, s.partial[near]) + saturated(length, s.speed)*dot(other, s.slope[near])
+		s.apart = s.unchanged + saturated(length, s.speed)*s.apart
 	}
 	return length
 }
 
 // changeChance returns the probability of a change at a site on the branch, after fitBranch.
 func (s *site) changeChance() float64 {
-	return 1 - dot(times(s.freqs, &s.partial[far]), s.partial[near])/s.apart
+	return 1 - s.unchanged/s.apart
 }
-
-func times(a, b *vector) vector { return vector{a[0] * b[0], a[1] * b[1], a[2] * b[2], a[3] * b[3]} }
 
 // addTerm takes a site whose likelihood is value + slope t. If that falls with t, it
 // returns the rate at which its logarithm does.
@@ -205,7 +203,7 @@ func (j *junction) setArms(lengths [3]float64) {
 func (j *junction) setArm(arm int, length float64) {
 	for i := range j.sites {
 		s := &j.sites[i]
-		carry(&s.carried[arm], &s.partial[arm], &s.slope[arm], saturated(length, s.speed))
+		s.carried[arm] = s.partial[arm].plus(saturated(length, s.speed), s.slope[arm])
 	}
 }
 
@@ -219,12 +217,11 @@ func (j *junction) armRate(arm int) float64 {
 func (j *junction) fitArms(lengths *[3]float64) {
 	for arm := moved; arm >= near; arm-- {
 		j.terms = j.terms[:0]
-		rate := j.armRate(arm)
+		rate, second, third := j.armRate(arm), (arm+1)%3, (arm+2)%3
 		for i := range j.sites {
 			s := &j.sites[i]
-			other := times(&s.carried[(arm+1)%3], &s.carried[(arm+2)%3])
-			other = times(&other, s.freqs)
-			rate += j.addTerm(s.weight, dot(other, s.partial[arm]), dot(other, s.slope[arm]))
+			other := s.carried[second].times(s.carried[third]).times(*s.freqs)
+			rate += j.addTerm(s.weight, other.dot(s.partial[arm]), other.dot(s.slope[arm]))
 		}
 		lengths[arm] = j.solve(rate)
 		j.setArm(arm, lengths[arm])
@@ -241,7 +238,7 @@ func (j *junction) score(lengths [3]float64, alone float64) float64 {
 	}
 	for i := range j.sites {
 		s := &j.sites[i]
-		s.joined = dot(times(s.freqs, &s.carried[near]), times(&s.carried[far], &s.carried[moved]))
+		s.joined = s.freqs.times(s.carried[near]).dot(s.carried[far].times(s.carried[moved]))
 		score.add(s.weight, s.joined/s.apart)
 	}
 	return score.value()

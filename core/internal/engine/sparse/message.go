@@ -46,24 +46,21 @@ func (d *data) tipMessage(taxon int32) message {
 	return m
 }
 
-// expand sets v to an entry's partial likelihood at pattern p, and slope to its derivative
-// by the length of a branch above it.
-func (pr *process) expand(v, slope *vector, e *entry, p int32) {
-	q, rate := &pr.q[pr.part[p]], pr.rate[p]
+// expand returns an entry's partial likelihood at pattern p, and its derivative by the length of a branch above it.
+func (pr *process) expand(e *entry, p int32) (v, slope quad) {
+	to, rate := &pr.columns[pr.part[p]], pr.rate[p]
 	switch e.kind {
 	case missing:
-		*v, *slope = vector{1, 1, 1, 1}, vector{}
+		return quad{1, 1, 1, 1}, quad{}
 	case uncertain:
-		*v = vector{float64(e.partial[0]), float64(e.partial[1]), float64(e.partial[2]), float64(e.partial[3])}
-		*slope = vector{rate * dot(q[0], *v), rate * dot(q[1], *v), rate * dot(q[2], *v), rate * dot(q[3], *v)}
-	default:
-		s := pr.state(e, p)
-		*slope = vector{rate * q[0][s], rate * q[1][s], rate * q[2][s], rate * q[3][s]}
-		*v = vector{}
-		if v[s] = 1; e.distance > 0 {
-			carry(v, v, slope, saturated(float64(e.distance), pr.speed(p)))
-		}
+		v = quad{float64(e.partial[0]), float64(e.partial[1]), float64(e.partial[2]), float64(e.partial[3])}
+		return v, to[0].scaled(v.a).plus(v.c, to[1]).plus(v.g, to[2]).plus(v.t, to[3]).scaled(rate)
 	}
+	s := pr.state(e, p)
+	if v, slope = certain[s], to[s].scaled(rate); e.distance > 0 {
+		v = v.plus(saturated(float64(e.distance), pr.speed(p)), slope)
+	}
+	return v, slope
 }
 
 // component returns one element of what expand does, for an entry that has data.
@@ -90,70 +87,56 @@ func (d *data) state(e *entry, p int32) uint8 {
 
 func (pr *process) speed(p int32) float64 { return pr.rate[p] * pr.fastest[pr.part[p]] }
 
-// carry sets out to v at the top of a branch of the saturated length t.
-func carry(out, v, slope *vector, t float64) {
-	out[0], out[1], out[2], out[3] = v[0]+t*slope[0], v[1]+t*slope[1], v[2]+t*slope[2], v[3]+t*slope[3]
-}
-
 // merge returns, in the room of out, the message of a node with two subtrees on branches
 // of the given lengths. Where both have one state the node has it too, since any other
 // would take two changes.
 func (pr *process) merge(out, a, b message, toA, toB float64) message {
-	out = out[:0]
-	for i, j := 0, 0; i < len(a); {
-		x, y := &a[i], &b[j]
-		next := entry{end: min(x.end, y.end), kind: x.kind}
+	out = resized(out, len(a)+len(b))
+	n := 0
+	for i, j := 0, 0; i < len(a); n++ {
+		x, y, next := &a[i], &b[j], &out[n]
+		i, j = i+oneIf(x.end <= y.end), j+oneIf(y.end <= x.end)
+		next.end, next.kind, next.distance = min(x.end, y.end), x.kind, 0
 		switch {
-		case x.kind == uncertain || y.kind == uncertain || x.kind != y.kind && x.kind != missing && y.kind != missing:
-			pr.multiply(&next, x, y, toA, toB)
-		case x.kind == y.kind:
-		case y.kind == missing:
+		case x.kind == y.kind && x.kind != uncertain:
+		case y.kind == missing && x.kind != uncertain:
 			next.distance = x.distance + float32(toA)
-		default:
+		case x.kind == missing && y.kind != uncertain:
 			next.kind, next.distance = y.kind, y.distance+float32(toB)
+		default:
+			pr.multiply(next, x, y, toA, toB)
 		}
-		if last := len(out) - 1; last >= 0 && (next.kind == consensus || next.kind == missing) && out[last].kind == next.kind && out[last].distance == next.distance {
-			out[last].end = next.end
-		} else {
-			out = append(out, next)
-		}
-		if x.end == next.end {
-			i++
-		}
-		if y.end == next.end {
-			j++
+		if n > 0 && out[n-1].kind == next.kind && (next.kind == consensus || next.kind == missing) && out[n-1].distance == next.distance {
+			n--
+			out[n].end = next.end
 		}
 	}
-	return out
+	return out[:n]
 }
 
 // multiply is merge for one pattern at which the subtrees differ or are uncertain.
 func (pr *process) multiply(out, x, y *entry, toX, toY float64) {
 	p := out.end - 1
 	speed := pr.speed(p)
-	var u, v, slope vector
-	pr.expand(&u, &slope, x, p)
-	carry(&u, &u, &slope, saturated(toX, speed))
-	pr.expand(&v, &slope, y, p)
-	carry(&v, &v, &slope, saturated(toY, speed))
-	best, others := 0, 0.0
-	for s := range u {
-		if u[s] *= v[s]; u[s] > u[best] {
-			best = s
+	u, uSlope := pr.expand(x, p)
+	v, vSlope := pr.expand(y, p)
+	u = u.plus(saturated(toX, speed), uSlope).times(v.plus(saturated(toY, speed), vSlope))
+	best, most := 0, u.a
+	for s, x := range [...]float64{u.c, u.g, u.t} {
+		if x > most {
+			best, most = s+1, x
 		}
 	}
-	for s := range u {
-		if out.partial[s] = float32(u[s] / u[best]); s != best {
-			others += float64(out.partial[s])
-		}
-	}
+	u = u.scaled(1 / most)
+	out.partial[0], out.partial[1], out.partial[2], out.partial[3] = float32(u.a), float32(u.c), float32(u.g), float32(u.t)
+	others := u.a + u.c + u.g + u.t - 1
 	// Other states are dropped once they are far less likely than one change, or no more
 	// likely than a change on both branches.
 	if others > 1e-3*pr.unit*pr.rate[p]+2*toX*toY*speed*speed {
 		out.kind = uncertain
 		return
 	}
-	if out.kind, out.partial = kind(best), [states]float32{}; uint8(best) == pr.consensus[p] {
+	if out.kind = kind(best); uint8(best) == pr.consensus[p] {
 		out.kind = consensus
 	}
 }
@@ -209,12 +192,7 @@ func within(most int, a, b message) bool {
 		if x.kind != y.kind && x.kind < missing && y.kind < missing {
 			most--
 		}
-		if x.end <= y.end {
-			i++
-		}
-		if y.end <= x.end {
-			j++
-		}
+		i, j = i+oneIf(x.end <= y.end), j+oneIf(y.end <= x.end)
 	}
 	return most >= 0
 }

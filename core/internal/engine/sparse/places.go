@@ -5,9 +5,10 @@ import (
 )
 
 // A subtree can only gain by a move that explains a site at which it now needs a change
-// of its own. On the way to such a place lies a branch with a change at that site, and the
-// last such branch is as good a place. So only those branches are tried, wherever in the
-// tree they are, and the size of a polytomy costs nothing.
+// of its own. On the way to such a place lies a branch with a change at that site. So only
+// those branches are tried, wherever in the tree they are, and the size of a polytomy costs
+// nothing. The last such branch is as good a place, unless the way to it makes other sites
+// differ from the subtree and the way on changes them back. That is a detour.
 
 // In log-likelihood units:
 const (
@@ -35,14 +36,15 @@ type finder struct {
 	closed     float64 // the best length of the branch that the subtree would leave
 	best       place
 	// unexplained holds the patterns at which the subtree fits the best place badly, and
-	// conflicts counts their sites.
+	// conflicts counts their sites, with the boosts.
 	unexplained []int32
 	conflicts   float64
+	// detours holds the patterns whose changes may lead on from a branch that was tried to a better place.
+	detours []int32
 	// slack is how many more sites a place may contradict, and still be scored.
 	slack float64
 	// margin is how far behind the best a place may be, and still be of interest.
-	margin float64
-	boosts
+	margin     float64
 	bestFavour float64
 	// consider is shown each place while the junction holds it.
 	consider func(place)
@@ -52,12 +54,18 @@ type finder struct {
 	without [maxDepth]message // by depth: messages of the tree without the subtree
 }
 
-// begin starts the search for a subtree's place, from the one that it has.
-func (c *climber) begin(joint, sub int32) {
+// lift makes a subtree that of the present search, and reads the junction at which it is.
+func (c *climber) lift(joint, sub int32) {
 	q, r := c.tree.Others(joint, sub)
 	c.joint, c.sub, c.subtree, c.pendant = joint, sub, c.from(sub, joint), c.tree.Length(joint, sub)
 	c.search++
-	c.gather(c.from(q.To, joint), c.from(r.To, joint), c.subtree)
+	c.read(c.from(q.To, joint), c.from(r.To, joint), c.subtree, math.Inf(1))
+}
+
+// begin starts the search for a lifted subtree's place, from the one that it has.
+func (c *climber) begin() {
+	q, r := c.tree.Others(c.joint, c.sub)
+	c.fill()
 	c.adopt(c.fit(branch{q.To, r.To}, [3]float64{q.Length, r.Length, c.pendant}, math.Inf(-1)))
 	c.closed = c.best.alone
 }
@@ -85,7 +93,7 @@ func (c *climber) adopt(at place) {
 	c.best, c.bestFavour, c.unexplained, c.conflicts = at, c.favour(), c.unexplained[:0], 0
 	for i := range c.sites {
 		if s := &c.sites[i]; s.joined < 0.9*s.apart {
-			c.unexplained, c.conflicts = append(c.unexplained, s.pattern), c.conflicts+s.weight
+			c.unexplained, c.conflicts = append(c.unexplained, s.pattern), c.conflicts+s.weight+c.added[s.pattern]
 		}
 	}
 }
@@ -126,20 +134,32 @@ func (c *climber) tryBeyond(v, from int32, arriving message, length float64, dep
 	}
 }
 
-// tryChanges tries the branches with a change at a pattern that the best place leaves unexplained.
-func (c *climber) tryChanges() {
-	for i := 0; i < len(c.unexplained); i++ {
+// tryChanges tries the branches with a change at a pattern that the best place leaves unexplained,
+// and then, if it scouts, those of the detours.
+func (c *climber) tryChanges(scouts bool) {
+	c.detours = c.detours[:0]
+	for i, k := 0, 0; i < len(c.unexplained) || k < len(c.detours); {
 		before := c.best.branch
-		if c.tryChangesAt(c.unexplained[i]); c.best.branch != before {
-			i = -1
+		if i < len(c.unexplained) {
+			c.tryChangesAt(c.unexplained[i], scouts)
+			i++
+		} else {
+			c.tryChangesAt(c.detours[k], false)
+			k++
+		}
+		if c.best.branch != before {
+			i = 0
 		}
 	}
 }
 
-func (c *climber) tryChangesAt(p int32) {
+func (c *climber) tryChangesAt(p int32, scouts bool) {
 	const few = 20 // a subtree with no more changes leaves it to those of a crowded branch to come to it
 	for _, b := range c.changesAt(p) {
-		if !c.claim(b) || c.conflicts < few && c.isCrowded(b) || !c.promising(c.from(b.u, b.v), c.from(b.v, b.u)) {
+		if !c.claim(b) || c.conflicts < few && c.isCrowded(b) {
+			continue
+		}
+		if x, y := c.from(b.u, b.v), c.from(b.v, b.u); scouts && !c.scout(x, y) || !scouts && !c.promising(x, y) {
 			continue
 		}
 		if c.joint != none {
@@ -167,8 +187,10 @@ func (c *climber) tryChangesAt(p int32) {
 
 // promising reads the messages of a branch, and reports whether the subtree could be near enough to the best there.
 func (c *climber) promising(a, b message) bool {
-	return c.read(a, b, c.subtree, c.conflicts+c.slack) && c.ceiling(c.added) > c.best.score+c.bestFavour-c.margin
+	return c.read(a, b, c.subtree, c.conflicts+c.slack) && c.mayBeBest()
 }
+
+func (c *climber) mayBeBest() bool { return c.ceiling() > c.best.score+c.bestFavour-c.margin }
 
 // keepIfBest adopts a place that is better than the best and meets the constraint.
 func (c *climber) keepIfBest(at place) {

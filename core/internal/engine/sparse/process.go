@@ -6,13 +6,17 @@ import "slices"
 // mean, and the chance of a change is in proportion to the length of the branch.
 type process struct {
 	*data
-	q       []matrix // by part
-	freqs   []vector
+	q       []matrix       // by part
+	columns [][states]quad // of q
+	freqs   []quad
 	fastest []float64 // by part: the highest rate of leaving a state
 
 	weight, rate []float64 // by pattern
 	// exposure[p] is the rate at which any site of the patterns before p leaves the consensus.
 	exposure []float64
+	// relative[class[p]] is, by kind, the rate of leaving a state over that of leaving pattern p's consensus.
+	class    []int32
+	relative [][uncertain + 2]float64
 	// unit is the length of a branch with one change.
 	unit float64
 }
@@ -25,7 +29,13 @@ func (e *Engine) process() *process {
 		var q matrix
 		eigen := part.Model.Eigen()
 		spectralSum(&q, eigen, vector(eigen.Values))
-		pr.q, pr.freqs = append(pr.q, q), append(pr.freqs, vector(slices.Clone(part.Model.Freqs)))
+		pr.q, pr.freqs = append(pr.q, q), append(pr.freqs, quadOf(vector(part.Model.Freqs)))
+		var columns [states]quad
+		for s := range states {
+			columns[s] = quad{q[0][s], q[1][s], q[2][s], q[3][s]}
+			pr.relative = append(pr.relative, [uncertain + 2]float64{q[0][0] / q[s][s], q[1][1] / q[s][s], q[2][2] / q[s][s], q[3][3] / q[s][s], 1})
+		}
+		pr.columns = append(pr.columns, columns)
 		pr.fastest = append(pr.fastest, -min(q[0][0], q[1][1], q[2][2], q[3][3]))
 
 		own, ev := part.Patterns.Len(), (*evaluation)(nil)
@@ -43,7 +53,8 @@ func (e *Engine) process() *process {
 		}
 	}
 	for p, s := range e.consensus {
-		pr.exposure = append(pr.exposure, pr.exposure[p]+pr.leaving(int32(p), s))
+		pr.exposure = append(pr.exposure, pr.exposure[p]-pr.weight[p]*pr.rate[p]*pr.q[pr.part[p]][s][s])
+		pr.class = append(pr.class, states*pr.part[p]+int32(s))
 	}
 	pr.unit = 1 / pr.exposure[len(pr.weight)]
 	return pr
@@ -56,11 +67,6 @@ func (ev *evaluation) meanRate(i int) float64 {
 		mean += ev.shares[c][i] * rate
 	}
 	return max(mean, 1e-6)
-}
-
-// leaving returns the rate at which any site of a pattern leaves a state.
-func (pr *process) leaving(p int32, state uint8) float64 {
-	return -pr.weight[p] * pr.rate[p] * pr.q[pr.part[p]][state][state]
 }
 
 // saturated returns the t' for which I + Qt' stands in for exp(Qt), where speed is the

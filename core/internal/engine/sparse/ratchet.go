@@ -2,59 +2,89 @@ package sparse
 
 import (
 	"context"
-	"math"
 	"math/rand/v2"
 	"slices"
 )
-
-// boosts are weight that is added to some patterns in the choice of a place, though not in its score.
-type boosts struct {
-	added   []float64 // by pattern
-	boosted []int32
-	most    float64 // that one place can gain by them, in sites
-}
-
-// boost makes these patterns the only ones with added weight.
-func (b *boosts) boost(patterns []int32, weight float64) {
-	const mostAtOnePlace = 4
-	for _, p := range b.boosted {
-		b.added[p] = 0
-	}
-	for _, p := range patterns {
-		b.added[p] = weight
-	}
-	b.boosted, b.most = patterns, weight*float64(min(len(patterns), mostAtOnePlace))
-}
 
 // change is a branch on which a pattern changes.
 type change struct {
 	branch
 	pattern int32
+	paired  bool // it lies near another change of its pattern
 }
 
-// The most moves of a trial with the added weight, and the most effort of each of its stages.
-const boostedMoves, stageEffort = 3, 1500
+// A pass makes trials at the changes of the patterns that change more than once, since only such
+// patterns can hold a tree at a local optimum.
+type pass struct {
+	// weight is added to the patterns. A small one lets the rates of the changes decide between trees of about one length.
+	weight float64
+	scope  scope
+}
 
-// ratchetWeights are added to a pattern in one pass after another. A small one lets the
-// rates of the changes decide between trees of about one length.
-var ratchetWeights = [...]float64{0.6, 1.2, 2}
+// scope says at which changes a pass makes trials, and which patterns they boost.
+type scope int
 
-// ratchet makes a trial at each change of a pattern that changes more than once, since only
-// such patterns can hold a tree at a local optimum. It does so with each weight in turn,
-// from the given pass on, until none gains or the effort is spent.
-func (c *climber) ratchet(ctx context.Context, rng *rand.Rand, pass, effort int) {
+const (
+	innerPair   scope = iota // a paired change on an inner branch, such as a reversion, by itself
+	anyPair                  // any paired change, by itself
+	wholeBranch              // all the changes of a branch at once
+	several                  // the same, if there are two or more
+	neighbours               // each change with its companions
+)
+
+var (
+	// driftingPasses come first on a new tree, and keep small losses. Some optima can only be left by way of such trees.
+	driftingPasses = [...]pass{{1.2, innerPair}, {0.6, wholeBranch}}
+	// passes are in the order of their gain for the effort.
+	passes = [...]pass{{2.2, innerPair}, {1.2, several}, {1.2, anyPair}, {0.6, neighbours}, {1.2, neighbours}, {0.6, wholeBranch}, {2, neighbours}}
+)
+
+// ratchet makes the passes in turn, from the given one on, until none gains or the effort is spent.
+// From pass 0, up to half of the effort goes on drifting first.
+func (c *climber) ratchet(ctx context.Context, rng *rand.Rand, from, effort int) {
 	last := c.effort + effort
-	for fruitless := 0; fruitless < len(ratchetWeights) && c.effort < last && ctx.Err() == nil; pass++ {
-		fruitless++
-		for _, x := range c.repeatedChanges(rng) {
-			if c.effort >= last || c.slot(x.u, x.v) == none {
-				continue
-			}
-			if c.boost(c.companions(x, rng), ratchetWeights[pass%len(ratchetWeights)]); c.trial(ctx, x.branch, boostedMoves) > sameOptimum {
-				fruitless = 0
-			}
+	for i := 0; from == 0 && i < len(driftingPasses); i++ {
+		c.makePass(ctx, rng, driftingPasses[i], -drift, last-effort/2)
+	}
+	for fruitless := 0; fruitless < len(passes) && c.effort < last && ctx.Err() == nil; from++ {
+		if fruitless++; c.makePass(ctx, rng, passes[from%len(passes)], minGain, last) {
+			fruitless = 0
 		}
 	}
+}
+
+// makePass keeps the trials that gain more than least, and stops at the last effort. It reports whether any gained clearly.
+func (c *climber) makePass(ctx context.Context, rng *rand.Rand, p pass, least float64, last int) (gained bool) {
+	if c.effort >= last {
+		return false
+	}
+	changes, on := c.repeatedChanges(rng), map[branch][]int32{}
+	for _, x := range changes {
+		on[x.branch] = append(on[x.branch], x.pattern)
+	}
+	for _, x := range changes {
+		if c.effort >= last || c.slot(x.u, x.v) == none {
+			continue
+		}
+		if patterns := c.toBoost(p.scope, x, on[x.branch], rng); patterns != nil {
+			c.boost(patterns, p.weight)
+			gained = c.trial(ctx, x.branch, boostedMoves, least) > sameOptimum || gained
+		}
+	}
+	return gained
+}
+
+// toBoost returns the patterns of the trial at a change, or nil if there is to be none. all is the repeated ones of its branch.
+func (c *climber) toBoost(s scope, x change, all []int32, rng *rand.Rand) []int32 {
+	switch {
+	case s == neighbours:
+		return c.companions(x, rng)
+	case x.paired && (s == anyPair || s == innerPair && !c.tree.IsTip(x.u)):
+		return []int32{x.pattern}
+	case all[0] == x.pattern && (s == wholeBranch || s == several && len(all) > 1):
+		return all
+	}
+	return nil
 }
 
 // companions returns a change's pattern, and about half of the repeated ones that change at either end of its branch.
@@ -76,10 +106,10 @@ func (c *climber) learn(ctx context.Context, better []int32) {
 	c.surveyAll()
 	for _, p := range better {
 		for _, b := range slices.Clone(c.changesAt(p)) {
-			for _, weight := range ratchetWeights[1:] {
+			for _, weight := range [...]float64{1.2, 2} {
 				if len(c.changesAt(p)) > 1 && c.slot(b.u, b.v) != none && ctx.Err() == nil {
 					c.boost(better, weight)
-					c.trial(ctx, b, 4*boostedMoves)
+					c.trial(ctx, b, 4*boostedMoves, minGain)
 				}
 			}
 		}
@@ -98,9 +128,9 @@ func (c *climber) repeatedChanges(rng *rand.Rand) []change {
 				continue
 			}
 			if slices.ContainsFunc(branches, func(other branch) bool { return other != b && c.areNear(b, other) }) {
-				paired = append(paired, change{b, int32(p)})
+				paired = append(paired, change{b, int32(p), true})
 			} else if len(branches) > 1 {
-				lone = append(lone, change{b, int32(p)})
+				lone = append(lone, change{b, int32(p), false})
 			}
 		}
 	}
@@ -119,38 +149,4 @@ func (c *climber) areNear(a, b branch) bool {
 		}
 	}
 	return false
-}
-
-// trial is a ratchet (Nixon 1999) in one corner of the tree. From a branch it climbs by
-// at most so many moves with the boosts, and then without. It returns the gain, and puts
-// the tree back if there is none.
-func (c *climber) trial(ctx context.Context, x branch, moves int) float64 {
-	c.moves = c.moves[:0]
-	c.wake(x)
-	c.keeping = true
-	defer c.forget()
-	gain := c.work(ctx, stageEffort, func(float64) bool { return len(c.moves) >= moves })
-	c.boost(nil, 0)
-	if len(c.moves) == 0 {
-		return 0
-	}
-	// The subtrees that were moved go last, or they would just go back.
-	var last []subtree
-	for _, m := range c.moves {
-		last, c.waiting[m.subtree] = append(last, m.subtree), true
-	}
-	for _, m := range c.moves {
-		c.wakeAround(m)
-	}
-	gain += c.work(ctx, stageEffort, never)
-	for _, s := range slices.Backward(last) {
-		delete(c.waiting, s)
-		c.enqueue(s)
-	}
-	isBack := func(more float64) bool { return math.Abs(gain+more) < sameOptimum }
-	if more := c.work(ctx, stageEffort, isBack); gain+more > minGain {
-		return gain + more
-	}
-	c.rollBack()
-	return 0
 }

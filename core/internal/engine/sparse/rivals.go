@@ -80,7 +80,8 @@ func (c *climber) rivals(ctx context.Context) (all []rival) {
 		if ctx.Err() != nil || !c.tree.IsTip(s.sub) && !c.hasLength(c.lower(s.joint, s.sub)) {
 			return
 		}
-		c.begin(s.joint, s.sub)
+		c.lift(s.joint, s.sub)
+		c.begin()
 		old := c.siteLogs()
 		c.slack, c.margin, c.consider = slack, mostBehind, func(at place) {
 			if at.score < c.best.score-mostBehind {
@@ -93,12 +94,12 @@ func (c *climber) rivals(ctx context.Context) (all []rival) {
 			}
 		}
 		c.tryNearby(c.best)
-		c.tryChanges()
+		c.tryChanges(false)
 		c.slack = 0
 		start := int32(0)
 		for _, e := range c.subtree {
 			for p := start; p < e.end && e.kind >= missing; p++ {
-				c.tryChangesAt(p)
+				c.tryChangesAt(p, false)
 			}
 			start = e.end
 		}
@@ -164,7 +165,8 @@ func (c *climber) path(u, v int32) []int32 {
 func (c *climber) interchanges(v int32) (pair [2]rival) {
 	u := c.up[v]
 	sub, stay := c.tree.Others(v, u)
-	c.begin(v, sub.To)
+	c.lift(v, sub.To)
+	c.begin()
 	old := c.siteLogs()
 	a, b := c.tree.Others(u, v)
 	for k := range pair {

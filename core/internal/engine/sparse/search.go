@@ -3,6 +3,7 @@ package sparse
 import (
 	"context"
 	"math/rand/v2"
+	"slices"
 
 	"ramify/core/internal/engine/likelihood"
 	"ramify/core/internal/engine/random"
@@ -15,7 +16,7 @@ type Plan struct {
 	// After the starts, rounds of the ratchet go on until so many in a row have brought
 	// no gain, or there have been mostRounds.
 	fruitless, mostRounds int
-	// effort bounds the ratchet of one start or round, for each taxon.
+	// effort bounds the ratchet of one start or round, for each unit of [data.size].
 	effort int
 	// tolerance is the gain in log-likelihood below which the final fit ends.
 	tolerance float64
@@ -24,10 +25,10 @@ type Plan struct {
 // The plans.
 var (
 	// Starter gives another search its starting tree.
-	Starter = Plan{Starts: 1, effort: 150, tolerance: 10}
+	Starter = Plan{Starts: 1, effort: 100, tolerance: 10}
 
 	Fast     = Plan{Starts: 1, effort: 150, tolerance: 0.02}
-	Standard = Plan{Starts: 8, fruitless: 3, mostRounds: 12, effort: 120, tolerance: 0.002}
+	Standard = Plan{Starts: 8, fruitless: 3, mostRounds: 12, effort: 100, tolerance: 0.002}
 	Thorough = Plan{Starts: 20, fruitless: 15, mostRounds: 100, effort: 400, tolerance: 0.001}
 )
 
@@ -37,7 +38,7 @@ const looseTolerance = 0.5
 // Start gives an engine that has data and models its first tree, and fits the models to it loosely.
 func (e *Engine) Start(ctx context.Context, p search.Problem) error {
 	t := once(ctx, p.Page.Sub("start"), func() *likelihood.Topology {
-		return e.process().newTree(ctx, p.Constraint, random.Stream(p.Seed, random.Search, 0))
+		return e.process().newTree(ctx, p.Constraint, random.Stream(p.Seed, random.Search, 0), strictOrder)
 	})
 	if t == nil {
 		return ctx.Err()
@@ -51,7 +52,7 @@ func (e *Engine) Start(ctx context.Context, p search.Problem) error {
 func Replicate(ctx context.Context, parts []likelihood.Part, constraint *search.Constraint, rng *rand.Rand) (*likelihood.Topology, error) {
 	var e Engine
 	e.Load(parts, nil)
-	t := e.process().newTree(ctx, constraint, rng)
+	t := e.process().newTree(ctx, constraint, rng, looseOrder)
 	if t != nil {
 		e.take(t)
 		e.climb(ctx, constraint)
@@ -62,13 +63,15 @@ func Replicate(ctx context.Context, parts []likelihood.Part, constraint *search.
 }
 
 // newTree adds the taxa and climbs. It returns nil if ctx ends before all are added.
-func (pr *process) newTree(ctx context.Context, constraint *search.Constraint, rng *rand.Rand) *likelihood.Topology {
-	c := pr.grow(ctx, pr.additionOrder(rng))
+func (pr *process) newTree(ctx context.Context, constraint *search.Constraint, rng *rand.Rand, chance float64) *likelihood.Topology {
+	covers := pr.covers()
+	c := pr.grow(ctx, slices.DeleteFunc(pr.additionOrder(rng, chance), func(taxon int32) bool { return covers[taxon] != none }))
 	if c == nil {
 		return nil
 	}
+	c.omitted = covers
 	if c.climb(ctx); constraint != nil {
-		c = pr.climberOf(constraint.Nearest(c.tree), constraint)
+		c = pr.climberOf(constraint.Nearest(c.result()), constraint)
 		c.climb(ctx)
 	}
 	return c.result()
@@ -82,8 +85,22 @@ func (pr *process) climberOf(t *likelihood.Topology, constraint *search.Constrai
 	return c
 }
 
-// result returns the tree with its polytomies balanced, unless the constraint forbids that.
+// searchOf is climberOf for a search, which leaves out the covered taxa unless there is a constraint.
+func (pr *process) searchOf(t *likelihood.Topology, constraint *search.Constraint) *climber {
+	if constraint != nil {
+		return pr.climberOf(t, constraint)
+	}
+	covers := pr.covers()
+	c := newClimber(pr, withoutCovered(t, covers), int32(slices.Index(covers, none)))
+	c.omitted = covers
+	return c
+}
+
+// result returns the tree of all taxa with its polytomies balanced, unless the constraint forbids that.
 func (c *climber) result() *likelihood.Topology {
+	if c.omitted != nil {
+		return balanced(withCovered(c.tree, c.omitted))
+	}
 	if t := balanced(c.tree); c.allows == nil || c.allows(t) {
 		return t
 	}
@@ -98,6 +115,18 @@ func (e *Engine) take(t *likelihood.Topology) {
 
 // climber returns one with the engine's tree and models.
 func (e *Engine) climber(constraint *search.Constraint) *climber {
+	pr, t := e.forClimber()
+	return pr.climberOf(t, constraint)
+}
+
+// searchClimber is climber for a search.
+func (e *Engine) searchClimber(constraint *search.Constraint) *climber {
+	pr, t := e.forClimber()
+	return pr.searchOf(t, constraint)
+}
+
+// forClimber returns the engine's models and tree as a climber takes them.
+func (e *Engine) forClimber() (*process, *likelihood.Topology) {
 	t := e.tree.Clone()
 	t.MapLengths(func(length float64) float64 {
 		if length <= e.minLength {
@@ -107,11 +136,11 @@ func (e *Engine) climber(constraint *search.Constraint) *climber {
 	})
 	pr := e.process()
 	e.rooms = nil // the climber can use their memory
-	return pr.climberOf(t, constraint)
+	return pr, t
 }
 
 func (e *Engine) climb(ctx context.Context, constraint *search.Constraint) {
-	c := e.climber(constraint)
+	c := e.searchClimber(constraint)
 	c.climb(ctx)
 	e.take(c.result())
 }

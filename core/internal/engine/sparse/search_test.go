@@ -75,7 +75,7 @@ func TestNoPlaceScoresAboveItsCeiling(t *testing.T) {
 	c.eachSubtree(func(s subtree) {
 		c.tree.Walk(c.root, none, func(v int32, l likelihood.Link) {
 			c.gather(c.from(v, l.To), c.from(l.To, v), c.from(s.sub, s.joint))
-			ceiling := c.ceiling(c.added)
+			ceiling := c.ceiling()
 			if at := c.fit(branch{v, l.To}, [3]float64{l.Length, 0, c.unit}, math.Inf(-1)); at.score > ceiling+0.5 {
 				t.Fatalf("a place scores %.2f under a ceiling of %.2f", at.score, ceiling)
 			}
@@ -145,10 +145,11 @@ func TestSupportFollowsTheEvidence(t *testing.T) {
 	}
 }
 
-func TestAShortGeneSuitsOnlyTheFastSearch(t *testing.T) {
+func TestAShortGeneAndASmallOutbreakSuitOnlyTheFastSearch(t *testing.T) {
 	gene := pattern.New(testkit.Outbreak(5, 800, 250, 4), nil)
-	few := pattern.New(testkit.Outbreak(5, 150, 600, 2), nil)
-	if Suits(gene) || !SuitsFast(gene) || SuitsFast(few) || !CanStart(few) || CanStart(pattern.New(testkit.Outbreak(5, 150, 600, 30), nil)) {
+	few := pattern.New(testkit.Outbreak(5, 150, 300, 2), nil)
+	genomes := pattern.New(testkit.Outbreak(5, 60, 5000, 3), nil)
+	if Suits(gene) || !SuitsFast(gene) || SuitsFast(few) || CanStart(few) || !SuitsFast(genomes) || !CanStart(genomes) {
 		t.Error("the data are sorted wrongly")
 	}
 }
@@ -170,5 +171,27 @@ func TestOnlyManyNearIdenticalSequencesSuit(t *testing.T) {
 		if got := Suits(pattern.New(c.a, nil)); got != c.want {
 			t.Errorf("%s: %v", name, got)
 		}
+	}
+}
+
+// The second taxon has changes 6 to 8 of a clade. It lacks the clade's changes 1 to 5, but so do two of its members.
+func TestASubtreeFindsItsPlaceBeyondADetour(t *testing.T) {
+	stem, clade, undone := []int{1, 2, 3, 4, 5}, []int{1, 2, 3, 4, 5, 6, 7, 8}, []int{6, 7, 8}
+	var e Engine
+	e.Load(partsOf(changed(nil, undone, nil, stem, stem, stem, clade, clade, clade, undone, undone), "JC"), nil)
+	const taxa, first, last = 11, 11, 19 // the tree is a ladder, with these inner nodes at its ends
+	top := likelihood.Unlinked(taxa)
+	top.Connect(0, first, 1e-4)
+	for v := int32(first); v < last; v++ {
+		top.Connect(v, v-first+1, 1e-4)
+		top.Connect(v, v+1, 1e-4)
+	}
+	top.Connect(last, taxa-2, 1e-4)
+	top.Connect(last, taxa-1, 1e-4)
+	c := e.process().climberOf(top, nil)
+	c.surveyAll()
+	c.surveyAll()
+	if gain := c.improve(subtree{first, 1}); gain < 15 || c.slot(first, last) == none {
+		t.Errorf("the move gains %.1f, and leads to %v", gain, c.tree.Links[first])
 	}
 }

@@ -68,7 +68,11 @@ func (e *Engine) Search(ctx context.Context, p search.Problem, plan Plan, thread
 // round makes a round of the ratchet from the best tree.
 func (s *searcher) round(ctx context.Context) {
 	t := s.kept(ctx, s.steps, func(rng *rand.Rand) *likelihood.Topology {
-		return s.improved(ctx, s.climber(s.Constraint), rng, s.steps)
+		c := s.searchClimber(s.Constraint)
+		if s.steps == 0 { // the tree was built before the models were fitted
+			c.climb(ctx)
+		}
+		return s.improved(ctx, c, rng, s.steps)
 	})
 	s.steps++
 	s.judge(ctx, t)
@@ -82,8 +86,8 @@ func (s *searcher) restart(ctx context.Context, threads int) {
 		if work.Share(ctx, threads, len(trees), func() func(int) {
 			return func(i int) {
 				trees[i] = s.kept(ctx, s.steps+i, func(rng *rand.Rand) *likelihood.Topology {
-					if t := pr.newTree(ctx, s.Constraint, rng); t != nil {
-						return s.improved(ctx, pr.climberOf(t, s.Constraint), rng, 0)
+					if t := pr.newTree(ctx, s.Constraint, rng, looseOrder); t != nil {
+						return s.improved(ctx, pr.searchOf(t, s.Constraint), rng, 0)
 					}
 					return nil
 				})
@@ -102,7 +106,7 @@ func (s *searcher) restart(ctx context.Context, threads int) {
 func (s *searcher) combine(ctx context.Context) {
 	const clearly = 2 // in log-likelihood units
 	s.judge(ctx, once(ctx, s.Page.Sub("combined"), func() *likelihood.Topology {
-		c, own := s.climber(s.Constraint), s.patternLogs()
+		c, own := s.searchClimber(s.Constraint), s.patternLogs()
 		for _, other := range s.explained {
 			var better []int32
 			for p, log := range other {
@@ -117,7 +121,7 @@ func (s *searcher) combine(ctx context.Context) {
 }
 
 func (s *searcher) improved(ctx context.Context, c *climber, rng *rand.Rand, pass int) *likelihood.Topology {
-	c.ratchet(ctx, rng, pass, s.plan.effort*int(c.tree.Taxa))
+	c.ratchet(ctx, rng, pass, s.plan.effort*c.size())
 	return c.result()
 }
 

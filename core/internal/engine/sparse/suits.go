@@ -32,10 +32,16 @@ func spreadOf(t *pattern.Table, share float64) (s spread, ok bool) {
 	return s, true
 }
 
-// CanStart reports whether the data have enough short branches for this package's
-// search to give another a good starting tree, in less time than that would take.
+// CanStart reports whether the sequences are so alike that this package's search gives
+// another a better starting tree than parsimony does, and in little time.
 func CanStart(t *pattern.Table) bool {
-	const withNeighbour, meanDistance = 0.5, 0.12
+	const meanDistance = 0.01
+	return isClose(t, meanDistance)
+}
+
+// isClose reports whether half of the sequences have a near neighbour, and they are on average so near the consensus.
+func isClose(t *pattern.Table, meanDistance float64) bool {
+	const withNeighbour = 0.5
 	s, ok := spreadOf(t, withNeighbour)
 	return ok && s.mean <= meanDistance
 }
@@ -48,7 +54,13 @@ func isLarge(t *pattern.Table) bool {
 
 // SuitsFast reports whether this package's search alone will do as the fast search. On short
 // genes it may end a few log units below the usual one, in a fraction of the time.
-func SuitsFast(t *pattern.Table) bool { return isLarge(t) && CanStart(t) }
+func SuitsFast(t *pattern.Table) bool {
+	const meanDistance = 0.12
+	if isLarge(t) {
+		return isClose(t, meanDistance)
+	}
+	return CanStart(t)
+}
 
 // Suits reports whether this package is both as accurate on the data as the usual search,
 // and much faster. Most sequences must have a near neighbour, and be near the consensus.
