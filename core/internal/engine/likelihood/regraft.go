@@ -39,10 +39,12 @@ type Reach struct {
 
 // scan is the state of one Scan.
 type scan struct {
-	moves   []Regraft
-	first   Regraft // what all moves share
-	sub     message
-	buffers int
+	moves      []Regraft
+	first      Regraft // what all moves share
+	sub        message
+	queued     []int // the moves whose likelihoods the program will give
+	polytomies bool  // the places within one share a likelihood
+	buffers    int
 }
 
 // Scan tries a subtree on other branches without fitting any length: the lazy SPR of
@@ -58,20 +60,21 @@ func (e *Engine) Scan(joint, sub int32, reach Reach) []Regraft {
 	e.focusOn(joint)
 	s, toSub := &e.scan, *e.tree.link(joint, sub)
 	s.moves, s.buffers, s.sub = s.moves[:0], firstFreeBuffer, e.message(toSub)
+	s.queued, s.polytomies = s.queued[:0], reach.Free > 0
 	s.first = Regraft{Joint: joint, Sub: sub, lengths: [3]float64{toSub.Length}, closed: min(q.Length+r.Length, MaxLength)}
 	for _, side := range [2][2]int32{{q.To, r.To}, {r.To, q.To}} {
 		if !e.tree.IsTip(side[0]) {
-			e.open(side[0], e.below(side[1]), s.first.closed, 1)
+			e.open(side[0], e.below(side[1]), s.first.closed, nil)
 		}
 	}
 
 	const together = 3 // nodes opened for one run of the program
 	for done := 0; done < len(s.moves); {
 		e.run()
-		for slot := range s.moves[done:] {
-			s.moves[done+slot].LogLikelihood = e.total(slot).Log
+		for slot, move := range s.queued {
+			s.moves[move].LogLikelihood = e.total(slot).Log
 		}
-		done = len(s.moves)
+		done, s.queued = len(s.moves), s.queued[:0]
 		for range together {
 			m := e.mostPromising(s.moves[:done], reach)
 			if m == nil || s.buffers-firstFreeBuffer >= reach.Nodes {
@@ -80,7 +83,7 @@ func (e *Engine) Scan(joint, sub int32, reach Reach) []Regraft {
 			if m.opened = true; reach.Free > 0 && e.HasNoLength(m.Near, m.Far) {
 				reach.Nodes, reach.Free = reach.Nodes+1, reach.Free-1
 			}
-			e.open(m.Far, m.outside, e.tree.Length(m.Near, m.Far), m.Depth+1)
+			e.open(m.Far, m.outside, e.tree.Length(m.Near, m.Far), m)
 		}
 	}
 	return s.moves
@@ -104,9 +107,12 @@ func (e *Engine) mostPromising(moves []Regraft, reach Reach) (best *Regraft) {
 }
 
 // open queues the two branches below v, which the rest of the pruned tree
-// reaches along a branch of the given length.
-func (e *Engine) open(v int32, rest subtree, length float64, depth int) {
-	s := &e.scan
+// reaches along a branch of the given length. That is the place of an earlier move, or else nil.
+func (e *Engine) open(v int32, rest subtree, length float64, earlier *Regraft) {
+	s, depth := &e.scan, 1
+	if earlier != nil {
+		depth += earlier.Depth
+	}
 	arriving := e.send(rest, length, s.buffers)
 	s.buffers++
 	a, b := e.tree.Others(v, e.up[v])
@@ -115,6 +121,11 @@ func (e *Engine) open(v int32, rest subtree, length float64, depth int) {
 		m, half := &s.moves[len(s.moves)-1], pair[0].Length/2
 		m.Near, m.Far, m.Depth = v, pair[0].To, depth
 		m.outside, m.lengths[1], m.lengths[2] = fork(arriving, e.message(pair[1])), half, half
+		if s.polytomies && earlier != nil && e.HasNoLength(earlier.Near, v) && e.HasNoLength(v, m.Far) {
+			m.LogLikelihood = earlier.LogLikelihood
+			continue
+		}
+		s.queued = append(s.queued, len(s.moves)-1)
 		tables, below := e.transition(half), e.below(m.Far)
 		e.queueLikelihood(s.sub, m.outside.through(tables), below.through(tables)).relative = len(s.moves) > 1
 	}
