@@ -13,7 +13,7 @@ import (
 
 // Standard input is never packed.
 func TestEachPackingFlagGivesWhatItGivesOnWholeRows(t *testing.T) {
-	a, text := testkit.Outbreak(2, 40, 27_000, 2), ""
+	a, text := testkit.Outbreak(2, 40, 14_000, 2), ""
 	slices.Reverse(a.Rows[7]) // for the warning of a long branch
 	for i, row := range a.Rows {
 		text += fmt.Sprintf(">%s\n%s\n", a.Names[i], row)

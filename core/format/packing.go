@@ -28,7 +28,7 @@ type packing struct {
 // pack is called when all the rows so far are complete. It packs them, once there are enough
 // to make a reference of, and for as long as that saves most of their memory.
 func (d *draft) pack() {
-	const fewestRows, fewestBytes, leastSaving = 16, 1 << 20, 3
+	const fewestRows, fewestBytes, leastSaving = 16, 1 << 19, 3
 	if !d.src.packs || len(d.rows) < fewestRows || d.size < fewestBytes {
 		return
 	}

@@ -17,7 +17,7 @@ import (
 )
 
 func TestAPackedFileReadsAsAWholeOneDoes(t *testing.T) {
-	const taxa, sites, late = 60, 24_000, 55
+	const taxa, sites, late = 60, 12_000, 55
 	blank := func(row []byte) { copy(row, bytes.Repeat([]byte("N"), len(row))) }
 	for name, c := range map[string]struct {
 		packs bool

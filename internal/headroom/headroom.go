@@ -19,8 +19,8 @@ import (
 const (
 	// usualLeast is the headroom that keeps collections from taking a noticeable share of a short run.
 	usualLeast = 16 << 20
-	// large is the size of an alignment whose analysis takes long enough to do without that.
-	large = 16 << 20
+	// large is the size of an alignment whose analysis takes long enough to do with largeLeast.
+	large, largeLeast = 16 << 20, 3 << 20
 	// smallestHeap is what Go takes for the live bytes if there are fewer.
 	smallestHeap = 4 << 20
 )
@@ -50,7 +50,7 @@ func Lower(a *seq.Alignment) {
 		return
 	}
 	if least.Store(usualLeast); len(a.Names)*a.Sites() >= large {
-		least.Store(0)
+		least.Store(largeLeast)
 		runtime.GC()
 	}
 	adjust()

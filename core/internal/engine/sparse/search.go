@@ -27,7 +27,7 @@ var (
 	// Starter gives another search its starting tree.
 	Starter = Plan{Starts: 1, effort: 100, tolerance: 10}
 
-	Fast     = Plan{Starts: 1, effort: 150, tolerance: 0.02}
+	Fast     = Plan{Starts: 1, effort: 120, tolerance: 0.02}
 	Standard = Plan{Starts: 8, fruitless: 3, mostRounds: 12, effort: 100, tolerance: 0.002}
 	Thorough = Plan{Starts: 20, fruitless: 15, mostRounds: 100, effort: 400, tolerance: 0.001}
 )
