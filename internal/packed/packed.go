@@ -61,16 +61,17 @@ func (r *Rows) Only(rows []int) Rows {
 // Stretch returns the sites of row i from one up to another, or to its end. It writes them in room, if they fit.
 func (r *Rows) Stretch(room []byte, i, from, to int) []byte {
 	to = min(to, len(r.reference))
-	out, runs := append(room[:0], r.reference[from:to]...), r.rows[i]
+	room = append(room[:0], r.reference[from:to]...)
+	runs := r.rows[i]
 	for _, x := range runs[sort.Search(len(runs), func(k int) bool { return int(runs[k].to) > from }):] {
 		if int(x.from) >= to {
 			break
 		}
 		for site := max(int(x.from), from); site < min(int(x.to), to); site++ {
-			out[site-from] = x.residue
+			room[site-from] = x.residue
 		}
 	}
-	return out
+	return room
 }
 
 // Changes yields the rows in the given order, each with the sites at which it differs from the one
