@@ -69,6 +69,7 @@ linters:
             - ramify/core/seq
             - ramify/core/tree
             - ramify/internal/atomicfile
+            - ramify/internal/lazy
             - ramify/internal/packed
             - ramify/internal/phrase
             - ramify/internal/processor
