@@ -63,7 +63,7 @@ var (
 	}
 	Standard = Plan{
 		Tolerance: 0.002, climbSPR: mediumSPR, finalSPR: wideSPR, refitGain: 3, starts: 12, lag: 16,
-		perturbations: []perturbation{ratchet, restart, nniRatchet, randomNNI, restart}, unsuccessful: [2]int{14, 50}, budget: 40_000,
+		perturbations: []perturbation{ratchet, restart, nniRatchet, randomNNI, restart}, unsuccessful: [2]int{14, 56}, budget: 40_000,
 	}
 	Thorough = Plan{
 		Tolerance: 0.001, climbSPR: wideSPR, finalSPR: widestSPR, refitGain: 3, starts: 20, lag: 20, patient: true,

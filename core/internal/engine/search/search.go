@@ -185,13 +185,7 @@ func (s *searcher) firstClimb() []func(context.Context) {
 		screened(s.smooth),
 		watched(0.05, 0.15, s.refit),
 		watched(0.15, 0.25, screened(s.roughInterchange)),
-		watched(0.25, 0.35, func(ctx context.Context) {
-			if s.plan.Forks() && !s.outgrewModels() {
-				screened(s.smooth)(ctx) // the fit beside the first trials is soon enough
-			} else {
-				s.refit(ctx)
-			}
-		}),
+		watched(0.25, 0.35, s.refit),
 		watched(0.35, 0.6, screened(func(ctx context.Context) {
 			s.sweepNNI(ctx)
 			s.sweepSPR(ctx, s.plan.climbSPR, climbing)
