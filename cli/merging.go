@@ -102,6 +102,9 @@ func (p *Program) saveScheme(f schemeFiles, r *core.Result, omission *project.Om
 	}
 	var errs []error
 	for _, path := range f.paths {
+		if m.Stopped {
+			p.warn(path + ": This scheme is unfinished, because the run was stopped. Let a run finish before you use its partitions or their models.")
+		}
 		errs = append(errs, format.Save(path, plainText(report.SchemeFile(m.Partitions, leftOut))))
 	}
 	return errors.Join(errs...)

@@ -38,11 +38,17 @@ func JoinedName(members []string) string {
 	return strings.Join(members, "+")
 }
 
+// Merged reports whether any partitions were merged.
+func (m *Merging) Merged() bool { return m.After.Partitions < m.Before.Partitions }
+
 // String sums the merging up in a sentence, without its full stop.
 func (m *Merging) String() string {
 	before, stopped := phrase.Count(m.Before.Partitions, "partition"), phrase.If(m.Stopped, " before the search was stopped", "")
-	if m.After.Partitions == m.Before.Partitions {
-		return fmt.Sprintf("No merging of the %s lowered the %s of %.1f%s", before, m.Criterion, m.Before.Score, stopped)
+	switch {
+	case m.Stopped && !m.Merged():
+		return fmt.Sprintf("Stopped before any of the %s were merged", before)
+	case !m.Merged():
+		return fmt.Sprintf("No merging of the %s lowered the %s of %.1f", before, m.Criterion, m.Before.Score)
 	}
 	return fmt.Sprintf("Merged %s into %d%s, which lowered the %s from %.1f to %.1f",
 		before, m.After.Partitions, stopped, m.Criterion, m.Before.Score, m.After.Score)

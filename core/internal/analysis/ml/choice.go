@@ -113,6 +113,7 @@ func (r *Run) enginesBeside(e fitter) modelchoice.Engines {
 
 // choose replaces the engine's pilot models with the best ones for its tree.
 func (r *Run) choose(ctx context.Context, e fitter) {
+	defer r.warnOfStoppedChoice()
 	if r.merges() {
 		r.merge(ctx, e)
 		return

@@ -10,6 +10,7 @@ import (
 	"ramify/core/internal/engine/likelihood"
 	"ramify/core/internal/engine/model"
 	"ramify/core/internal/engine/modelchoice"
+	"ramify/internal/catalog"
 	"ramify/internal/scheme"
 )
 
@@ -53,7 +54,12 @@ type FittedModel struct {
 	// chosen automatically. Skipped counts those that were left out as hopeless.
 	Ranking []ModelScore
 	Skipped int
+
+	stopped bool // before the comparison of models had ended
 }
+
+// ChoiceStopped reports whether the run was stopped before it had compared all the models that it meant to.
+func (m *FittedModel) ChoiceStopped(catalog.Key) bool { return m.stopped }
 
 // RateDensity returns the gamma density from which the categories of a +G model come, or 0 for
 // any other model. It covers the sites that can vary, whose mean rate is one over their share.
@@ -106,7 +112,7 @@ func describeModel(part likelihood.Part, ranking modelchoice.Ranking) FittedMode
 		Sites: part.Patterns.Sites(), Name: m.Name(), Fitted: m.String(), Rate: part.Rate,
 		States: part.Patterns.Letters(), Frequencies: matrix.Freqs,
 		Exchanges:  slices.Collect(slices.Chunk(matrix.Exchanges, m.States())),
-		GammaShape: m.Alpha, Skipped: ranking.Skipped,
+		GammaShape: m.Alpha, Skipped: ranking.Skipped, stopped: ranking.Stopped,
 	}
 	if m.Invariable {
 		fit.SiteRates = append(fit.SiteRates, RateCategory{0, m.PInvariable})

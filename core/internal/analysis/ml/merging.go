@@ -63,6 +63,10 @@ func (r *Run) merge(ctx context.Context, e fitter) {
 		Criterion: OptionsIn(r.Settings).Criterion.label(), Stopped: !chosen.Finished,
 		Before: standing(len(r.Partitions), chosen.Before), After: standing(len(chosen.Subsets), chosen.After),
 	}
+	if merging.Stopped {
+		r.Warnf("Stopped before the merging of partitions was finished, so %s.",
+			phrase.If(merging.Merged(), "a better scheme may have been missed", "they are still as given")).Offer(note.Do(note.BuildAgain))
+	}
 	var groups [][]int
 	var parts []likelihood.Part
 	r.rankings = make([]modelchoice.Ranking, len(chosen.Subsets))

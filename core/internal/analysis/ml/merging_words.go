@@ -18,9 +18,13 @@ var partitionFinder = catalog.Reference{
 
 // tellMerging says how the user's partitions became those of the analysis.
 func tellMerging(a *analysis.Account, m *scheme.Merging) {
+	if m.Stopped && !m.Merged() {
+		a.Say("the merging of partitions was asked for, but the run was stopped before any were merged")
+		return
+	}
 	a.Say("the %s that were given were compared for merging by a greedy search%s on a preliminary tree, under %s%s",
 		phrase.Quantity(m.Before.Partitions, "partition"), a.CiteWork(partitionFinder), criterionWords(a), phrase.If(m.Stopped, ", until the search was stopped", ""))
-	if m.After.Partitions == m.Before.Partitions {
+	if !m.Merged() {
 		a.Say("no merging improved the criterion")
 		return
 	}
@@ -33,7 +37,7 @@ func mergingTable(m *scheme.Merging) catalog.Table {
 	row := func(name string, s scheme.Standing) []string {
 		return []string{name, phrase.Whole(s.Partitions), phrase.Fixed(s.LogLikelihood, 2), phrase.Whole(s.Parameters), phrase.Fixed(s.Score, 1)}
 	}
-	t.Rows = [][]string{row("As given", m.Before), row("Merged", m.After)}
+	t.Rows = [][]string{row("As given", m.Before), row(phrase.If(m.Stopped, "Merged until the stop", "Merged"), m.After)}
 	t.Text = slices.Concat([]string{"Both schemes are on the preliminary tree."}, abridged(m))
 	return t
 }

@@ -17,13 +17,17 @@ type Modelled struct {
 	// Chosen is true if the model won a comparison. Candidates counts those that were fitted for it, if that is known.
 	Chosen     bool
 	Candidates int
+	// Stopped is true if that comparison was cut short, and so has no winner.
+	Stopped bool
 	// Sampled is true if the model's values were sampled, and not fitted.
 	Sampled bool
 }
 
 func (f *Fit) modelled() (parts []Modelled) {
 	for _, p := range f.Parts {
-		parts = append(parts, Modelled{Name: p.Partition, Model: p.Name, Sites: p.Sites, Chosen: len(p.Ranking) > 0, Candidates: len(p.Ranking)})
+		parts = append(parts, Modelled{
+			Name: p.Partition, Model: p.Name, Sites: p.Sites, Chosen: len(p.Ranking) > 0 && !p.stopped, Candidates: len(p.Ranking), Stopped: p.stopped,
+		})
 	}
 	return parts
 }
@@ -69,6 +73,7 @@ func TellModels(a *analysis.Account, parts []Modelled) {
 				phrase.If(p.Candidates > 0, phrase.Quantity(p.Candidates, "model")+" fitted", "the models without free rates,"))
 		}
 	}
+	tellStoppedChoice(a, parts)
 	tellMixtures(a, parts)
 	tellSetAside(a, parts)
 	tellStateSpaces(a, parts)

@@ -46,6 +46,7 @@ var storedModel = stored.Object(func(r *stored.Record, m *FittedModel) {
 	stored.Field(r, "gamma_shape", &m.GammaShape, stored.Number)
 	stored.Field(r, "ranking", &m.Ranking, stored.ListOf(storedScore))
 	stored.Plain(r, "skipped", &m.Skipped)
+	stored.Plain(r, "stopped", &m.stopped)
 	n := len(m.States)
 	r.Require(n > 0 && len(m.Frequencies) == n && stored.HasShape(m.Exchanges, n, n), "a model's values do not match its states")
 })

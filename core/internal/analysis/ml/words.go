@@ -17,7 +17,9 @@ func (f *Fit) Describe(r *analysis.Result, o *catalog.Outcome) {
 	if f.Starts > 1 && !r.Stopped {
 		line += fmt.Sprintf("; %d of %d starting trees reached it on their own", f.Agreed, f.Starts)
 	}
-	if o.Summary = append(o.Summary, line); f.nearIdentical {
+	if o.Summary = append(o.Summary, line); f.stoppedInChoice() {
+		o.Summary = append(o.Summary, "The tree is only the preliminary one, on which models are compared")
+	} else if f.nearIdentical {
 		o.Summary = append(o.Summary, "The sequences are nearly identical, so they were searched by their differences")
 	}
 	if f.merging != nil {
@@ -52,7 +54,7 @@ func (f *Fit) facts(r *analysis.Result) []string {
 func (f *Fit) ModelCount() int { return len(f.Parts) }
 
 func (f *Fit) tables() (tables []catalog.Table) {
-	if f.merging != nil {
+	if f.merging != nil && (f.merging.Merged() || !f.merging.Stopped) {
 		tables = append(tables, mergingTable(f.merging))
 	}
 	if len(f.Parts) > 1 {
@@ -66,7 +68,7 @@ func (f *Fit) tables() (tables []catalog.Table) {
 	for _, m := range f.Parts {
 		tables = append(tables, catalog.Table{Title: "Fitted model" + phrase.If(m.Partition != "", ": "+m.Partition, ""), Text: parameterLines(m)})
 	}
-	if len(f.Parts) == 1 && len(f.Parts[0].Ranking) > 0 {
+	if len(f.Parts) == 1 && len(f.Parts[0].Ranking) > 0 && !f.modelled()[0].uncompared() {
 		tables = append(tables, rankingTable(f.Parts[0]))
 	}
 	return tables
@@ -106,7 +108,8 @@ func parameterLines(m FittedModel) []string {
 func rankingTable(m FittedModel) catalog.Table {
 	const shown = 5
 	t := catalog.Table{Title: "Best models"}
-	t.Text = []string{fmt.Sprintf("On the preliminary tree, %s %s compared%s.", phrase.Quantity(len(m.Ranking), "model"), phrase.Were(len(m.Ranking)),
+	t.Text = []string{fmt.Sprintf("On the preliminary tree, %s %s compared%s%s.", phrase.Quantity(len(m.Ranking), "model"), phrase.Were(len(m.Ranking)),
+		phrase.If(m.stopped, " before the run was stopped", ""),
 		phrase.If(m.Skipped > 0, fmt.Sprintf(" and %s more skipped as unlikely to be best", phrase.Whole(m.Skipped)), ""))}
 	t.Headings = []string{"Model", "ln L", "Parameters", "AIC", "AICc", "BIC"}
 	for _, r := range m.Ranking[:min(shown, len(m.Ranking))] {
@@ -124,6 +127,8 @@ func tell(a *analysis.Account) {
 func tellSearch(a *analysis.Account) {
 	o, f := OptionsIn(a.Settings), analysis.FitOf[*Fit](a.Result)
 	switch {
+	case f != nil && f.stoppedInChoice():
+		a.Say("the main tree search was not begun, so the tree is the preliminary one")
 	case f != nil && f.nearIdentical:
 		tellSparseSearch(a, f)
 	case a.Effort() == analysis.Exact && a.SearchEnded():

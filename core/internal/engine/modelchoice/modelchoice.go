@@ -106,7 +106,10 @@ func (r *ranker) rank(ctx context.Context) Ranking {
 		r.rankByPrediction(ctx, all, pilot)
 	}
 	r.sort(r.scores)
-	return Ranking{r.scores, len(all)*r.countRateModels() - len(r.scores), pilot}
+	if ctx.Err() != nil {
+		return Ranking{Scores: r.scores, Pilot: pilot, Stopped: true}
+	}
+	return Ranking{Scores: r.scores, Skipped: len(all)*r.countRateModels() - len(r.scores), Pilot: pilot}
 }
 
 func (r *ranker) rankByPrediction(ctx context.Context, all []matrix, pilot *Score) {

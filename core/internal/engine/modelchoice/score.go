@@ -43,6 +43,8 @@ type Ranking struct {
 	Skipped int
 	// Pilot is the general model, as fitted.
 	Pilot *Score
+	// Stopped is true if the comparison was cut short. No model then counts as skipped.
+	Stopped bool
 }
 
 // savedRanking is a finished Ranking as a checkpoint keeps it. Tree is that of the best model, or nil if it is the request's.

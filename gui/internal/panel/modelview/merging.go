@@ -13,6 +13,7 @@ import (
 	"ramify/gui/internal/ui"
 	"ramify/gui/internal/wording"
 	"ramify/internal/catalog"
+	"ramify/internal/phrase"
 	"ramify/internal/report"
 	"ramify/internal/scheme"
 	"ramify/widgets"
@@ -41,7 +42,8 @@ func (t *View) useScheme() {
 		partitions = append(partitions, report.AmongAllSites(p, doc.Omitted.Sites))
 	}
 	doc.UsePartitioned("Partitions", doc.Snapshot, partitions)
-	t.host.Say("The data set now has " + wording.Count(len(partitions), "merged partition", "merged partitions") + ", with the models that were chosen.")
+	t.host.Say("The data set now has " + phrase.Count(len(partitions), phrase.If(t.merging().Merged(), "merged partition", "partition")) +
+		phrase.If(t.merging().Stopped, ", with their models as they were at the stop.", ", with their models."))
 	t.host.Refresh()
 }
 

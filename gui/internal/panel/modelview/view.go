@@ -13,6 +13,7 @@ import (
 	"ramify/gui/internal/panel"
 	"ramify/gui/internal/ui"
 	"ramify/gui/internal/wording"
+	"ramify/internal/catalog"
 	"ramify/widgets"
 )
 
@@ -120,6 +121,10 @@ func (t *View) showRanking(m *core.FittedModel) {
 	}
 	t.Note.Set(fmt.Sprintf("%s compared by %s on a quick tree, and %d skipped as unlikely to be best. Lower is better. Shaded models are within 2 of the best, and about as good. Those that could not be the best may be fitted only roughly.",
 		wording.Count(len(m.Ranking), "model", "models"), name, m.Skipped))
+	if m.ChoiceStopped(catalog.Key{}) {
+		t.Note.Set(fmt.Sprintf("The run was stopped with only %s tried, on a quick tree, so a better one may be missing. A lower %s is better.",
+			wording.Count(len(m.Ranking), "model", "models"), name))
+	}
 	t.Cells = widgets.Cells{Columns: []string{"ln L", "Parameters", "BIC", "AIC", "AICc", "Δ " + name}, Width: 86, At: func(i, j int) (string, float64) {
 		s, shade := m.Ranking[i], 0.0
 		behind := by(s) - by(m.Ranking[0])
