@@ -31,6 +31,9 @@ type Job struct {
 	// Fork is nil, or deals the starts of the search out to other processes.
 	Fork work.Fork
 
+	// ExplainedNoSupport is true once a method has said why a stop left the tree without support values.
+	ExplainedNoSupport bool
+
 	mu sync.Mutex
 }
 

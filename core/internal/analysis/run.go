@@ -48,7 +48,7 @@ func Run(ctx context.Context, m *Method, data catalog.Data, a Settings, progress
 
 // WarnIfUnsupported is for a run that is stopped before its tree is finished.
 func (j *Job) WarnIfUnsupported() {
-	if j.Method.WantsSupport(j.Settings) && len(j.Result.Samples) == 0 {
+	if j.Method.WantsSupport(j.Settings) && len(j.Result.Samples) == 0 && !j.ExplainedNoSupport {
 		j.Warnf("Stopped before any support was measured, so the tree has no support values. Let a run finish to get them.").
 			Offer(note.Do(note.BuildAgain))
 	}

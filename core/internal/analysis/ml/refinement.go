@@ -9,6 +9,7 @@ import (
 	"ramify/core/internal/engine/random"
 	"ramify/core/internal/engine/search"
 	"ramify/internal/catalog"
+	"ramify/internal/note"
 )
 
 var refineField = catalog.SwitchField(catalog.Setting{
@@ -29,6 +30,12 @@ func (r *Run) refine(ctx context.Context, trees []*likelihood.Topology) ([]*like
 		r.Report("Refining the ultrafast replicates", done, nil)
 	}
 	return search.Refine(ctx, r.Engine, p, trees, r.drawing(random.Ultrafast))
+}
+
+func (r *Run) warnOfStoppedRefinement() {
+	r.ExplainedNoSupport = true
+	r.Warnf("Stopped before the ultrafast trees had all been refined (bnni). Values from unrefined trees may be too high, " +
+		"so the tree has no support values. Let a run finish to get them.").Offer(note.Do(note.BuildAgain))
 }
 
 func tellRefinement(a *analysis.Account) {

@@ -136,15 +136,16 @@ func (r *Run) ultrafast(ctx context.Context, met []*likelihood.Topology) []*tree
 		analysis.FitOf[*Fit](r.Result).Agreed = 0
 	}
 	trees := x.Trees()
+	if ctx.Err() != nil && x.rounds < fewestRounds {
+		return nil
+	}
 	if OptionsIn(r.Settings).Refine {
 		var err error
 		if trees, err = r.refine(ctx, trees); err != nil {
-			return nil // unrefined trees are not what was asked for
-		}
-	} else if ctx.Err() != nil {
-		if x.rounds < fewestRounds {
+			r.warnOfStoppedRefinement()
 			return nil
 		}
+	} else if ctx.Err() != nil {
 		r.Warnf("Stopped before the ultrafast bootstrap had settled. Its values may be too high.").Offer(note.Do(note.BuildAgain))
 	}
 	return r.wholeTrees(ctx, trees)
