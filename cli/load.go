@@ -42,6 +42,9 @@ func (p *Program) loadChecking(path string, s *settings, check func(core.Data) e
 		return data, err
 	}
 	taxa := catalog.Taxa(data)
+	if err := p.data.checkOutgroupKept(s.analysis().Outgroup, taxa); err != nil {
+		return data, blame(f.Name, err)
+	}
 	p.matchNames(s, taxa)
 	s.assumeOutgroup(data)
 	if err := check(data); err != nil {
