@@ -147,3 +147,12 @@ func TestAReconstructionIsSavedInEveryFormAndItsReportRepeatsIt(t *testing.T) {
 		t.Errorf("the command gives %+v", again)
 	}
 }
+
+func TestTraitsWarnOfStatesThatDifferOnlyInPunctuation(t *testing.T) {
+	for rows, want := range map[string]bool{"a,Asia b,Asia. c,Asia d,Peru e,Peru f,Peru": true, "a,-1 b,-1 c,-1 d,1 e,1 f,1": false} {
+		warnings := strings.Join(decode[traitsJSON](t, traitsOf(t, sixInAClade, rows, "").stdout).Warnings, " ")
+		if strings.Contains(warnings, "case or punctuation") != want || want && !strings.Contains(warnings, `"Asia", "Asia."`) {
+			t.Errorf("%s gives %q", rows, warnings)
+		}
+	}
+}

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"ramify/core/internal/analysis"
 	"ramify/core/tree"
@@ -142,20 +141,14 @@ func (s *study) checkOverlap(sets [][]string) error {
 		return fmt.Errorf("no gene, and no chain of genes, links %q with %q, so they cannot be put in one tree. "+
 			"If a species has another name in each gene, give a table of each name's species", s.species[0], s.species[i])
 	}
-	var rare, alike []string
-	spelt := map[string]string{}
+	var rare []string
 	for _, name := range s.species {
 		if len(genesOf[name]) == 1 {
 			rare = append(rare, name)
 		}
-		key := strings.ToLower(strings.NewReplacer(" ", "", "_", "", "-", "", ".", "").Replace(name))
-		if other, ok := spelt[key]; ok {
-			alike = append(alike, other, name)
-		}
-		spelt[key] = name
 	}
-	if alike != nil {
-		s.out.Warn("These names count as different species, though they differ only in case or punctuation: " + phrase.Names(phrase.Distinct(alike)) +
+	if alike := taxon.SpeltAlike(s.species); len(alike) > 0 {
+		s.out.Warn("These names count as different species, though they differ only in case or punctuation: " + phrase.Names(alike) +
 			". Spell each species alike in all genes, or give a table of each name's species.")
 	}
 	if rare != nil {

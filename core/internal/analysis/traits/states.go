@@ -10,6 +10,7 @@ import (
 	"ramify/internal/lazy"
 	"ramify/internal/note"
 	"ramify/internal/phrase"
+	"ramify/internal/taxon"
 	"ramify/internal/taxonsheet"
 )
 
@@ -69,6 +70,11 @@ func (c *column) readStates(nodes int, holds string) error {
 	}
 	if ambiguous != nil {
 		c.warn(fmt.Sprintf("Each of these was read as one of several states, without saying which: %s.", taxonsheet.Few(ambiguous)))
+	}
+	// A sign or a point makes another number, so numbers are not compared.
+	words := slices.DeleteFunc(slices.Clone(c.states), func(state string) bool { return !strings.ContainsFunc(state, unicode.IsLetter) })
+	if alike := taxon.SpeltAlike(words); len(alike) > 0 {
+		c.warn("These count as different states, though they differ only in case or punctuation: " + phrase.Names(alike) + ". If they are one state, spell it alike in every row.")
 	}
 	switch k := len(c.states); {
 	case k < 2:
