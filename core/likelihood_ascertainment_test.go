@@ -80,3 +80,28 @@ func TestMorphologyKeepsASCBesideConstantAndEmptyCharacters(t *testing.T) {
 		t.Errorf("%s, %q", r.Model, r.Warnings)
 	}
 }
+
+func TestReversedSequencesDoNotMakeGenomesLookLikeSNPs(t *testing.T) {
+	const newick = "((a:0.002,b:0.003):0.002,(c:0.002,d:0.003):0.002,(e:0.002,f:0.003):0.002);"
+	for _, reversed := range []int{1, 2} {
+		genomes := simulated(t, newick, core.Simulation{Model: "JC", Sites: 600, Seed: 1}).Alignment
+		for _, row := range genomes.Rows[:reversed] {
+			slices.Reverse(row)
+		}
+		for _, model := range []string{"auto", "JC"} {
+			if r := mustRun(t, core.Data{Alignment: genomes}, core.Analysis{Model: model, Search: core.Fast}); warnsOf(r.Warnings, "+ASC") {
+				t.Errorf("%d reversed, under %s: %q", reversed, model, r.Warnings)
+			}
+		}
+	}
+}
+
+func TestSNPsThatAreOftenConstantStillGetAdvice(t *testing.T) {
+	data := caseData(t, "more/snp_oneN.fa")
+	for i, row := range data.Alignment.Rows { // the SNPs between A and C, or G and T, become constant
+		data.Alignment.Rows[i] = []byte(strings.NewReplacer("C", "A", "T", "G").Replace(string(row)))
+	}
+	if r := mustRun(t, data, core.Analysis{Model: "JC", Search: core.Fast}); !warnsOf(r.Warnings, "If these are SNPs") {
+		t.Errorf("%q", r.Warnings)
+	}
+}

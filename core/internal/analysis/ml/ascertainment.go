@@ -43,17 +43,28 @@ func Variations(parts []*pattern.Table) []Variation {
 		}
 	}
 	snps := dna.NoneConstant() || dna.LikeSNPs()
+	maybe := !snps && dna.MayBeSNPs() && censusWithoutStrays(parts).MayBeSNPs()
 	for i := range all {
 		switch v := &all[i]; {
 		case v.Variable == 0:
 		case v.kind == seq.DNA:
 			v.filtered = snps || v.Constant == 0 && v.LikeSNPs()
-			v.doubtful = !v.filtered && (dna.MayBeSNPs() || v.LikeSNPs() || v.Constant == 0)
+			v.doubtful = !v.filtered && (maybe || v.LikeSNPs() || v.Constant == 0)
 		case v.kind == seq.Standard:
 			v.filtered = v.NoneConstant() || v.Sites() >= 20*v.Constant && v.Constant > 0
 		}
 	}
 	return all
+}
+
+// censusWithoutStrays counts the sites of all DNA, as they are among the sequences that resemble each other.
+func censusWithoutStrays(parts []*pattern.Table) (c modelchoice.Census) {
+	for _, data := range parts {
+		if data.Type == seq.DNA {
+			c.Add(modelchoice.WithoutStrays(data))
+		}
+	}
+	return c
 }
 
 // wantsASC reports whether auto takes +ASC. Morphologists record a character because it
