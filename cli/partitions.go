@@ -10,7 +10,10 @@ import (
 	"ramify/core/seq"
 	"ramify/internal/catalog"
 	"ramify/internal/dataset"
+	"ramify/internal/scheme"
 )
+
+const ignorePartitionModels = "ignore-partition-models"
 
 // openPartitioned is open for the data of an analysis. It reads the file of
 // --partitions too, if there is one, since that may give the types of the columns.
@@ -20,6 +23,9 @@ func (p *Program) openPartitioned(path string) (*format.File, error) {
 		name = given[0].path
 	}
 	if name == "" {
+		if p.settingsOf(p.data.command).ignoresPartitionModels {
+			return nil, usagef("--%s needs --partitions", ignorePartitionModels)
+		}
 		return p.openData(mustBeAligned, path)
 	}
 	var partitions *format.PartitionFile
@@ -44,7 +50,9 @@ func (p *Program) openPartitioned(path string) (*format.File, error) {
 			f.Warnings = append(slices.Clip(f.Warnings), "In "+filepath.Base(name)+": "+w)
 		}
 	}
-	p.data.partitions = partitions.Partitions
+	if p.data.partitions = partitions.Partitions; p.settingsOf(p.data.command).ignoresPartitionModels {
+		p.data.partitions = scheme.WithoutModels(p.data.partitions)
+	}
 	return f, nil
 }
 

@@ -67,6 +67,8 @@ type settings struct {
 	flags []*settingFlag
 	// checkpoint is the one field of an Analysis that is no setting.
 	checkpoint string
+	// ignoresPartitionModels is true if the partitions lose the models that their file gives them.
+	ignoresPartitionModels bool
 
 	// narrow, if set, keeps those parts of the analysis that the command uses.
 	narrow func(core.Analysis) core.Analysis
@@ -95,6 +97,11 @@ func (p *Program) declare(cmd *cobra.Command, declared ...*catalog.Setting) *set
 			f := &settingFlag{Setting: setting}
 			f.define(cmd.Flags())
 			s.flags = append(s.flags, f)
+			if setting.Type == catalog.Partitions {
+				addGroup(cmd, setting.Heading, func(flags *pflag.FlagSet) {
+					flags.BoolVar(&s.ignoresPartitionModels, ignorePartitionModels, false, "take only the sites from --partitions, so that --model holds for them all")
+				})
+			}
 		}
 	}
 	return s

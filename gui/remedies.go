@@ -74,6 +74,9 @@ func (w *window) offerOf(r note.Remedy) offer {
 		return offer{"Use its partitions", d.Whole().Summary.Partitions > 0 && len(d.Partitions) == 0, func() { partitions.UseOwn(w) }}
 	case note.EditPartitions:
 		return offer{"Edit the partitions…", aligned, func() { partitions.Type(w) }}
+	case note.ClearPartitionModels:
+		named := slices.ContainsFunc(d.Partitions, func(p seq.Partition) bool { return p.Model != "" })
+		return offer{"Clear their models", named, func() { partitions.ClearModels(w) }}
 	case note.OpenPartitions:
 		return offer{"Open a partition file…", aligned, func() { partitions.Choose(w) }}
 	case note.UseSpeciesNames:

@@ -24,17 +24,18 @@ type Action string
 
 // The actions on the data.
 const (
-	LeaveOutTaxa      Action = "leave_out"
-	ChooseWhatToLeave Action = "choose_what_to_leave_out"
-	Align             Action = "align"
-	ShowSequences     Action = "show_sequences"
-	JoinGenes         Action = "join_genes"
-	OwnPartitions     Action = "own_partitions"
-	EditPartitions    Action = "edit_partitions"
-	OpenPartitions    Action = "open_partitions"
-	UseSpeciesNames   Action = "use_species_names"
-	RenameTaxa        Action = "rename_taxa"
-	OpenFile          Action = "open_file"
+	LeaveOutTaxa         Action = "leave_out"
+	ChooseWhatToLeave    Action = "choose_what_to_leave_out"
+	Align                Action = "align"
+	ShowSequences        Action = "show_sequences"
+	JoinGenes            Action = "join_genes"
+	OwnPartitions        Action = "own_partitions"
+	EditPartitions       Action = "edit_partitions"
+	ClearPartitionModels Action = "clear_partition_models"
+	OpenPartitions       Action = "open_partitions"
+	UseSpeciesNames      Action = "use_species_names"
+	RenameTaxa           Action = "rename_taxa"
+	OpenFile             Action = "open_file"
 )
 
 // The actions on the settings, and on the result on show.

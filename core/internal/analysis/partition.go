@@ -3,13 +3,13 @@ package analysis
 import (
 	"fmt"
 	"strconv"
-	"strings"
 
 	"ramify/core/internal/engine/model"
 	"ramify/core/internal/engine/pattern"
 	"ramify/core/seq"
 	"ramify/internal/note"
 	"ramify/internal/phrase"
+	"ramify/internal/scheme"
 )
 
 // SitesByPattern lists the sites of the alignment that show each pattern of a part.
@@ -136,12 +136,10 @@ func (j *Job) warnIfPartitionsUnused() {
 
 // warnOfModels says how the models' spellings were read, and which partitions overrule the analysis's model.
 func (j *Job) warnOfModels(partitions []seq.Partition) {
-	asked, own := j.Settings.Model, []string(nil)
+	asked := j.Settings.Model
 	names := []string{asked}
 	for _, p := range partitions {
-		if names = append(names, p.Model); !IsAuto(p.Model) && !strings.EqualFold(p.Model, asked) {
-			own = append(own, p.Name)
-		}
+		names = append(names, p.Model)
 	}
 	for _, name := range names {
 		_, notes := model.Respell(name, model.DialectOf(name))
@@ -149,8 +147,9 @@ func (j *Job) warnOfModels(partitions []seq.Partition) {
 			j.Warnf("%s", note)
 		}
 	}
-	if len(own) > 0 && !IsAuto(asked) {
-		j.Warnf("The model %s was not used for %s, because a partition's own model comes first.", asked, phrase.Names(own)).
-			Offer(note.Do(note.EditPartitions))
+	if own := scheme.Overruling(partitions, asked); own != nil {
+		j.Warnf("The model %s was not used for %s, because a partition's own model comes first. "+
+			"To use it, clear the partitions' models, as --ignore-partition-models does for those of --partitions.", asked, phrase.Names(own)).
+			Offer(note.Do(note.ClearPartitionModels), note.Do(note.EditPartitions))
 	}
 }

@@ -15,6 +15,7 @@ import (
 	"ramify/core/internal/engine/sparse"
 	"ramify/core/seq"
 	"ramify/internal/catalog"
+	"ramify/internal/scheme"
 )
 
 var criteria = map[Criterion]func(*modelchoice.Score) float64{
@@ -29,13 +30,11 @@ func RankModels(ctx context.Context, data catalog.Data, a analysis.Settings, pro
 
 // RankModelsOn is RankModels, with its steps kept on a checkpoint's page.
 func RankModelsOn(ctx context.Context, page checkpoint.Page, data catalog.Data, a analysis.Settings, progress func(analysis.Progress)) (*analysis.Result, error) {
-	partitions := slices.Clone(a.Partitions)
+	partitions := a.Partitions
 	if len(partitions) == 0 {
 		partitions = analysis.Settings{}.PartitionsOf(data.Alignment)
 	}
-	for i := range partitions {
-		partitions[i].Model = ""
-	}
+	partitions = scheme.WithoutModels(partitions)
 	o := Options{Criterion: OptionsIn(a).Criterion, Constraint: OptionsIn(a).Constraint, Merge: OptionsIn(a).Merge}
 	a = analysis.Settings{Seed: a.Seed, Threads: a.Threads, Partitions: partitions, FirstMatrices: a.FirstMatrices, Own: Fields.Write(nil, o)}
 	if err := Method.CheckRun(data, a); err != nil {

@@ -33,7 +33,9 @@ func MergingOf(f *Fit) *scheme.Merging { return f.merging }
 func checkMerging(data catalog.Data, a analysis.Settings) error {
 	if a.Partitions = a.PartitionsOf(data.Alignment); OptionsIn(a).Merge && len(a.Partitions) > 0 && anyModel(a, isPMSF) != nil {
 		return note.Refusal(catalog.SettingErrorf("+PMSF finds the sites' frequencies for partitions that are settled, so they cannot be merged in the same run. "+
-			"Merge them under a model such as LG+G4 first, and then use that scheme"), note.UseBestModel)
+			"Merge them under a model such as LG+G4 first. Then use that scheme without merging and without its own models, "+
+			"which --ignore-partition-models or the window's button leaves aside"),
+			note.Choose("Merge under LG+G4", "model", "LG+G4"), note.Switch("Do not merge", MergeField.Setting.Key, false))
 	}
 	return nil
 }

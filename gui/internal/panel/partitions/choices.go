@@ -78,6 +78,14 @@ func UseOwn(host panel.Host) {
 	use(host, own)
 }
 
+// ClearModels takes their own models from the partitions in use, so that the panel's holds for them all.
+func ClearModels(host panel.Host) {
+	doc := host.Doc()
+	doc.UsePartitioned("Clear the partitions' models", doc.Snapshot, scheme.WithoutModels(doc.Partitions))
+	host.Say("The partitions now take the model in the Build panel.")
+	host.Refresh()
+}
+
 // Type opens the editor on the partitions in use.
 func Type(host panel.Host) {
 	doc := host.Doc()

@@ -114,7 +114,11 @@ func (p *Panel) Refresh() {
 	if err == nil {
 		err = a.Check(p.host.Doc().Data())
 	}
-	p.Fault.SetFault(err)
+	if err == nil {
+		p.Fault.SetNotes(overruledModel(a))
+	} else {
+		p.Fault.SetFault(err)
+	}
 	if sentence, _ := panel.Forecast(a, p.host.Doc().Data()); sentence != "" {
 		p.Options.Search.Advice.Set(sentence)
 	}
