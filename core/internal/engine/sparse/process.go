@@ -2,8 +2,8 @@ package sparse
 
 import "slices"
 
-// process is the models as the search sees them. Each pattern has one rate, its posterior
-// mean, and the chance of a change is in proportion to the length of the branch.
+// process is the models as the search sees them. Each pattern has one rate, such as its
+// posterior mean, and the chance of a change is in proportion to the length of the branch.
 type process struct {
 	*data
 	q       []matrix       // by part
@@ -21,9 +21,12 @@ type process struct {
 	unit float64
 }
 
-// process returns the engine's models. Before there is a tree, all patterns of a part
-// have its rate.
-func (e *Engine) process() *process {
+// process returns the engine's models, with the posterior mean rates.
+func (e *Engine) process() *process { return e.processWith(meanRate) }
+
+// processWith is process with other rates for the patterns that vary. Before there is a tree,
+// all patterns of a part have its rate.
+func (e *Engine) processWith(rates siteRates) *process {
 	pr := &process{data: e.data, weight: slices.Clone(e.weight), rate: make([]float64, len(e.weight)), exposure: make([]float64, 1, len(e.weight)+1)}
 	for k, part := range e.parts {
 		var q matrix
@@ -48,7 +51,11 @@ func (e *Engine) process() *process {
 				p = e.constantPattern(k) + i - own
 			}
 			if pr.rate[p] = part.Rate; ev != nil {
-				pr.weight[p], pr.rate[p] = ev.weights[i], part.Rate*ev.meanRate(i)
+				rate := rates
+				if e.shared[p] != 0 {
+					rate = meanRate
+				}
+				pr.weight[p], pr.rate[p] = ev.weights[i], part.Rate*rate(ev, i, own+int(e.consensus[p]))
 			}
 		}
 	}
@@ -58,15 +65,6 @@ func (e *Engine) process() *process {
 	}
 	pr.unit = 1 / pr.exposure[len(pr.weight)]
 	return pr
-}
-
-// meanRate returns a pattern's posterior mean rate. It is never quite 0.
-func (ev *evaluation) meanRate(i int) float64 {
-	mean := 0.0
-	for c, rate := range ev.rates {
-		mean += ev.shares[c][i] * rate
-	}
-	return max(mean, 1e-6)
 }
 
 // saturated returns the t' for which I + Qt' stands in for exp(Qt), where speed is the

@@ -115,18 +115,18 @@ func (e *Engine) take(t *likelihood.Topology) {
 
 // climber returns one with the engine's tree and models.
 func (e *Engine) climber(constraint *search.Constraint) *climber {
-	pr, t := e.forClimber()
+	pr, t := e.forClimber(meanRate)
 	return pr.climberOf(t, constraint)
 }
 
 // searchClimber is climber for a search.
-func (e *Engine) searchClimber(constraint *search.Constraint) *climber {
-	pr, t := e.forClimber()
+func (e *Engine) searchClimber(rates siteRates, constraint *search.Constraint) *climber {
+	pr, t := e.forClimber(rates)
 	return pr.searchOf(t, constraint)
 }
 
 // forClimber returns the engine's models and tree as a climber takes them.
-func (e *Engine) forClimber() (*process, *likelihood.Topology) {
+func (e *Engine) forClimber(rates siteRates) (*process, *likelihood.Topology) {
 	t := e.tree.Clone()
 	t.MapLengths(func(length float64) float64 {
 		if length <= e.minLength {
@@ -134,13 +134,26 @@ func (e *Engine) forClimber() (*process, *likelihood.Topology) {
 		}
 		return length
 	})
-	pr := e.process()
+	pr := e.processWith(rates)
 	e.rooms = nil // the climber can use their memory
 	return pr, t
 }
 
 func (e *Engine) climb(ctx context.Context, constraint *search.Constraint) {
-	c := e.searchClimber(constraint)
+	c := e.searchClimber(meanRate, constraint)
 	c.climb(ctx)
 	e.take(c.result())
+}
+
+// atOwnRates returns a tree after a climb under the sites' mean rates on that tree itself. It only reads the engine.
+func (e *Engine) atOwnRates(ctx context.Context, t *likelihood.Topology, constraint *search.Constraint) *likelihood.Topology {
+	if !e.ratesVary() {
+		return t
+	}
+	own := Engine{data: e.data, parts: e.Parts(), sites: e.sites, minLength: e.minLength}
+	own.take(t)
+	own.FitBranches(ctx, 10*looseTolerance)
+	c := own.searchClimber(meanRate, constraint)
+	c.climb(ctx)
+	return c.result()
 }

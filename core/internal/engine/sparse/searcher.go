@@ -68,8 +68,8 @@ func (e *Engine) Search(ctx context.Context, p search.Problem, plan Plan, thread
 // round makes a round of the ratchet from the best tree.
 func (s *searcher) round(ctx context.Context) {
 	t := s.kept(ctx, s.steps, func(rng *rand.Rand) *likelihood.Topology {
-		c := s.searchClimber(s.Constraint)
-		if s.steps == 0 { // the tree was built before the models were fitted
+		c := s.searchClimber(variedRates[s.steps%len(variedRates)], s.Constraint)
+		if s.steps == 0 || s.ratesVary() { // the tree was built under other rates
 			c.climb(ctx)
 		}
 		return s.improved(ctx, c, rng, s.steps)
@@ -78,14 +78,19 @@ func (s *searcher) round(ctx context.Context) {
 	s.judge(ctx, t)
 }
 
-// restart tries the other starts, side by side. All have the models and site rates of the first.
+// restart tries the other starts, side by side. All have the models of the first, and site rates from its tree.
 func (s *searcher) restart(ctx context.Context, threads int) {
-	pr, threads := s.process(), max(threads, 1)
+	var processes []*process
+	for _, rates := range variedRates {
+		processes = append(processes, s.processWith(rates))
+	}
+	threads = max(threads, 1)
 	for s.steps < s.plan.Starts && ctx.Err() == nil {
 		trees := make([]*likelihood.Topology, min(threads, s.plan.Starts-s.steps))
 		if work.Share(ctx, threads, len(trees), func() func(int) {
 			return func(i int) {
 				trees[i] = s.kept(ctx, s.steps+i, func(rng *rand.Rand) *likelihood.Topology {
+					pr := processes[(s.steps+i)%len(processes)]
 					if t := pr.newTree(ctx, s.Constraint, rng, looseOrder); t != nil {
 						return s.improved(ctx, pr.searchOf(t, s.Constraint), rng, 0)
 					}
@@ -106,7 +111,7 @@ func (s *searcher) restart(ctx context.Context, threads int) {
 func (s *searcher) combine(ctx context.Context) {
 	const clearly = 2 // in log-likelihood units
 	s.judge(ctx, once(ctx, s.Page.Sub("combined"), func() *likelihood.Topology {
-		c, own := s.searchClimber(s.Constraint), s.patternLogs()
+		c, own := s.searchClimber(loweredRate, s.Constraint), s.patternLogs()
 		for _, other := range s.explained {
 			var better []int32
 			for p, log := range other {
@@ -116,13 +121,13 @@ func (s *searcher) combine(ctx context.Context) {
 			}
 			c.learn(ctx, better)
 		}
-		return c.result()
+		return s.atOwnRates(ctx, c.result(), s.Constraint)
 	}))
 }
 
 func (s *searcher) improved(ctx context.Context, c *climber, rng *rand.Rand, pass int) *likelihood.Topology {
 	c.ratchet(ctx, rng, pass, s.plan.effort*c.size())
-	return c.result()
+	return s.atOwnRates(ctx, c.result(), s.Constraint)
 }
 
 // kept is once for a start or a round.
