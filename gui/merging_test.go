@@ -42,3 +42,10 @@ func TestMergedPartitionsAreShownKeptExportedAndAdopted(t *testing.T) {
 		t.Errorf("after Undo it has %v", u.doc.Partitions)
 	}
 }
+
+func TestTheModelsTabTellsOfAChoiceThatWasStopped(t *testing.T) {
+	u := newUser(t)
+	u.load("../core/project/testdata/version1-stopped-choice.ramify")
+	u.models.Tab.Show()
+	u.expectMentions(u.models.Note, "The choice of these models was cut short", "Stopped before any of the 3 partitions were merged")
+}

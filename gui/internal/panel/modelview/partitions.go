@@ -2,9 +2,11 @@ package modelview
 
 import (
 	"fmt"
+	"slices"
 
 	"ramify/core"
 	"ramify/gui/internal/wording"
+	"ramify/internal/catalog"
 	"ramify/widgets"
 )
 
@@ -14,6 +16,9 @@ func (t *View) showPartitions(*core.FittedModel) {
 	note := "The model of each partition. Its relative rate multiplies the tree's branch lengths. The other pages show one partition at a time."
 	if m := t.merging(); m != nil {
 		note = m.String() + ". A partition's relative rate multiplies the tree's branch lengths."
+	}
+	if slices.ContainsFunc(parts, func(m core.FittedModel) bool { return m.ChoiceStopped(catalog.Key{}) }) {
+		note = "The choice of these models was cut short, so better ones may be missing. " + note
 	}
 	t.Note.Set(note)
 	t.Cells = widgets.Cells{Columns: []string{"Model", "Sites", "Relative rate", "Gamma shape"}, Width: 130, At: func(i, j int) (string, float64) {
