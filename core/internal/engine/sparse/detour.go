@@ -5,7 +5,10 @@ import "slices"
 // scout is promising for a branch from which a detour may lead on. It notes the patterns at which the
 // subtree newly contradicts the branch, if it would be better off there were they to change back.
 func (c *climber) scout(a, b message) bool {
-	const longest = 4 // the most sites by which such a branch is further behind than one that is scored
+	const (
+		longest     = 4  // the most sites by which such a branch is further behind than one that is scored
+		mostChanges = 20 // of a pattern that is followed, or the time would grow as the square of the taxa
+	)
 	if !c.read(a, b, c.subtree, c.conflicts+c.slack+min(c.conflicts, longest)) {
 		return false
 	}
@@ -14,7 +17,7 @@ func (c *climber) scout(a, b message) bool {
 		ends, p := d.arms[near].kind, d.pattern
 		switch weight := c.weight[p] + c.added[p]; {
 		case ends != d.arms[far].kind || ends >= missing || d.arms[moved].kind >= missing:
-		case len(c.changes[p]) < 2 || slices.Contains(c.unexplained, p):
+		case len(c.changes[p]) < 2 || len(c.changes[p]) > mostChanges || slices.Contains(c.unexplained, p):
 			lasting += weight
 		default:
 			if passing += weight; !slices.Contains(c.detours, p) {
