@@ -35,7 +35,7 @@ func checkMerging(data catalog.Data, a analysis.Settings) error {
 		return note.Refusal(catalog.SettingErrorf("+PMSF finds the sites' frequencies for partitions that are settled, so they cannot be merged in the same run. "+
 			"Merge them under a model such as LG+G4 first. Then use that scheme without merging and without its own models, "+
 			"which --ignore-partition-models or the window's button leaves aside"),
-			note.Choose("Merge under LG+G4", "model", "LG+G4"), note.Switch("Do not merge", MergeField.Setting.Key, false))
+			note.Choose("Merge under LG+G4", "model", "LG+G4"), note.Switch("Do not merge", MergeField.Key, false))
 	}
 	return nil
 }
