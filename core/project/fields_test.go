@@ -50,6 +50,9 @@ var hidden = map[string]func(owner any) any{
 	"LikelihoodFit.merging": func(f any) any {
 		return (**scheme.Merging)(reflect.ValueOf(f).Elem().FieldByName("merging").Addr().UnsafePointer())
 	},
+	"FittedModel.stopped": func(m any) any {
+		return (*bool)(reflect.ValueOf(m).Elem().FieldByName("stopped").Addr().UnsafePointer())
+	},
 	"LikelihoodFit.nearIdentical": func(f any) any {
 		return (*bool)(reflect.ValueOf(f).Elem().FieldByName("nearIdentical").Addr().UnsafePointer())
 	},
