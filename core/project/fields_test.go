@@ -132,7 +132,7 @@ func (f *filler) fillByHand(v any, place string) bool {
 		}
 		*v = *must(flat.Tree())
 	case *seq.Alignment:
-		fields(5)
+		fields(6) // packed rows are only for runs that save no project
 		*v = seq.Alignment{Type: seq.Mixed, Names: []string{"a\n", "'b'"}, Rows: [][]byte{[]byte("A\x83W"), []byte("-1L")}, Partitions: []seq.Partition{
 			{Name: "gene", Model: "JC", Sites: []int{0}, Type: seq.DNA}, {Sites: []int{1}, Type: seq.Standard}, {Sites: []int{2}, Type: seq.Protein},
 		}, Assumptions: seq.Assumptions{Excluded: []int{0}, Deleted: []string{"a\n"}, Weights: []float64{1, 2, 3}, Ordered: []int{1}, Outgroup: []string{"'b'"}}}

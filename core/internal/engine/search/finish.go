@@ -34,12 +34,12 @@ func (c *climber) fit(ctx context.Context, tolerance float64) fitted {
 func (s *searcher) finish(ctx context.Context) {
 	const rivalMargin, mostRefits = 0.6, 2
 	s.report("Fitting the model", 0.98, false)
-	var best fitted
-	if s.final != nil {
-		best = s.final.Wait()
-	} else {
-		best = s.fit(ctx, s.plan.Tolerance)
+	if s.finishing != nil {
+		s.Final = new(s.finishing.Wait())
+	} else if s.Final == nil {
+		s.Final = new(s.fit(ctx, s.plan.Tolerance))
 	}
+	best := *s.Final
 	logs := map[uint64]float64{best.Engine.Tree.Key(): best.LogLikelihood}
 	var others []scored
 	for _, t := range s.Optima {

@@ -79,7 +79,7 @@ type searcher struct {
 	fraction float64
 	// Each of these is nil, or a fit of the best tree that runs beside the trials: the first
 	// makes good the first climb's loose fits, and the second may be the search's last.
-	settling, final *work.Task[fitted]
+	settling, finishing *work.Task[fitted]
 }
 
 // progress is how far a search has come. Checkpoints hold the names of its fields.
@@ -102,6 +102,8 @@ type progress struct {
 	Bases []base
 	// Met is the best of the distinct optima at which trials ended, the best first.
 	Met []scored
+	// Final is nil, or the last fit of Best.
+	Final *fitted
 }
 
 func newSearcher(e *likelihood.Engine, p Problem, plan Plan) *searcher {
@@ -241,7 +243,7 @@ func (s *searcher) refit(ctx context.Context) {
 
 // keepAsBest makes the engine's tree the best.
 func (s *searcher) keepAsBest() {
-	s.Best, s.BestLog, s.final = s.engine.Tree().Clone(), s.logLikelihood, nil
+	s.Best, s.BestLog, s.Final, s.finishing = s.engine.Tree().Clone(), s.logLikelihood, nil, nil
 	s.report("Searching", s.fraction, true)
 }
 

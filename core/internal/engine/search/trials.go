@@ -110,8 +110,8 @@ func (s *searcher) take(ctx context.Context, end ending) {
 	if s.Fruitless++; s.BestLog > before+significantGain {
 		s.Fruitless = 0
 	}
-	if s.final == nil && s.trialsLeft() < s.plan.lag*3/2 {
-		s.final = s.beginFit(ctx, s.plan.Tolerance) // whenever it is begun, the result is the same
+	if s.Final == nil && s.finishing == nil && s.trialsLeft() < s.plan.lag*3/2 {
+		s.finishing = s.beginFit(ctx, s.plan.Tolerance) // whenever it is begun, the result is the same
 	}
 	share := s.plan.firstShare(s.Patterns)
 	s.report("Searching", share+(0.95-share)*float64(s.Trials)/float64(s.Trials+max(1, s.trialsLeft())), false)
