@@ -16,6 +16,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"sync/atomic"
 
 	"ramify/core/internal/checkpoint"
 	"ramify/core/internal/engine/likelihood"
@@ -80,6 +81,8 @@ type searcher struct {
 	// Each of these is nil, or a fit of the best tree that runs beside the trials: the first
 	// makes good the first climb's loose fits, and the second may be the search's last.
 	settling, finishing *work.Task[fitted]
+	// bests counts the best trees, so that a worker can drop the fit of one that has been beaten.
+	bests atomic.Int64
 }
 
 // progress is how far a search has come. Checkpoints hold the names of its fields.
@@ -243,6 +246,7 @@ func (s *searcher) refit(ctx context.Context) {
 
 // keepAsBest makes the engine's tree the best.
 func (s *searcher) keepAsBest() {
+	s.bests.Add(1)
 	s.Best, s.BestLog, s.Final, s.finishing = s.engine.Tree().Clone(), s.logLikelihood, nil, nil
 	s.report("Searching", s.fraction, true)
 }

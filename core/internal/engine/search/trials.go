@@ -119,8 +119,11 @@ func (s *searcher) take(ctx context.Context, end ending) {
 
 // beginFit has a worker fit the best tree and its models.
 func (s *searcher) beginFit(ctx context.Context, tolerance float64) *work.Task[fitted] {
-	best := s.Bases[len(s.Bases)-1].Engine
+	best, count := s.Bases[len(s.Bases)-1].Engine, s.bests.Load()
 	return work.Begin(ctx, s.workers.Team, func(number int) fitted {
+		if s.bests.Load() != count {
+			return fitted{} // nothing waits for it
+		}
 		w := s.workers.at(number)
 		w.engine.Adopt(best)
 		return w.fit(ctx, tolerance)
