@@ -64,6 +64,32 @@ func TestScreeningKeepsThePresentTreesLikelihoodAtEverySite(t *testing.T) {
 	})
 }
 
+// Workers come to a state from different ones, and must all find the same there.
+func TestAnAdoptedScreenDoesNotDependOnWhatTheEngineDidBefore(t *testing.T) {
+	for _, name := range []string{"GTR+F+I+G4", "LG+C10+G2"} {
+		top, parts := exampleProblem(name, 12, 100)
+		e := loaded(simd.Best(), parts, top)
+		on := e.Snapshot()
+		e.FitBranches(t.Context(), 1)
+		state := e.Snapshot()
+		adopt := func(e *Engine) []float64 {
+			e.AdoptScreenedOn(state, on)
+			return e.SiteLogs([]float64{e.LogLikelihood()})
+		}
+		want := adopt(loaded(simd.Best(), parts, top))
+		for before, do := range []func(){
+			e.Screen,
+			func() { e.Roughen(true); e.FitBranches(t.Context(), 1) },
+			e.Exact,
+			func() { e.FitModels(t.Context(), 1) },
+		} {
+			if do(); !slices.Equal(adopt(e), want) {
+				t.Errorf("%s: step %d left a trace", name, before)
+			}
+		}
+	}
+}
+
 func TestScreenedMovesAreCloseToExactOnes(t *testing.T) {
 	for _, name := range []string{"GTR+F", "GTR+F+I+G4", "HKY+R5", "LG+G4", "LG4X", "LG+C10+I+G2"} {
 		top, parts := exampleProblem(name, 12, 100)

@@ -3,6 +3,7 @@ package parsimony
 import (
 	"context"
 	"math/rand/v2"
+	"reflect"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -23,6 +24,21 @@ func TestStartGivesBinaryTreeWhoseBranchesSumToItsLength(t *testing.T) {
 		}
 		if sum, want := sumOfBranches(got), naiveLength(New(table, false, nil), got); sum != want {
 			t.Fatalf("branches sum to %d, the length is %d", sum, want)
+		}
+	})
+}
+
+func TestAUsedStarterGivesTheTreeOfANewOne(t *testing.T) {
+	testkit.Check(t, func(t *rapid.T) {
+		table, rng := drawTable(t, 12, 400)
+		characters, radius := New(table, false, nil), rng.IntN(4)
+		used := characters.NewStarter(table.Weights)
+		for seed := range uint64(3) {
+			got, err := used.Start(context.Background(), rand.New(rand.NewPCG(seed, 1)), radius)
+			want, _ := characters.Start(context.Background(), table.Weights, rand.New(rand.NewPCG(seed, 1)), radius)
+			if err != nil || !reflect.DeepEqual(got.Flat(), want.Flat()) {
+				t.Fatalf("tree %d differs: %v", seed, err)
+			}
 		}
 	})
 }
