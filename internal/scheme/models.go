@@ -7,14 +7,19 @@ import (
 	"ramify/core/seq"
 )
 
+// Auto is the name of the model that the program is to choose.
+const Auto = "auto"
+
+// IsAuto reports whether a model's name leaves the choice to the program.
+func IsAuto(name string) bool {
+	name = strings.TrimSpace(name)
+	return name == "" || strings.EqualFold(name, Auto)
+}
+
 // Overruling names the partitions whose own models are used in place of one that was named for the whole run.
 func Overruling(partitions []seq.Partition, model string) (names []string) {
-	isNamed := func(model string) bool {
-		model = strings.TrimSpace(model)
-		return model != "" && !strings.EqualFold(model, "auto")
-	}
 	for _, p := range partitions {
-		if isNamed(model) && isNamed(p.Model) && !strings.EqualFold(p.Model, model) {
+		if !IsAuto(model) && !IsAuto(p.Model) && !strings.EqualFold(p.Model, model) {
 			names = append(names, p.Name)
 		}
 	}

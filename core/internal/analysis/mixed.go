@@ -4,22 +4,19 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"ramify/core/internal/engine/model"
 	"ramify/core/seq"
 	"ramify/internal/catalog"
 	"ramify/internal/note"
+	"ramify/internal/scheme"
 )
 
 // Auto is the model name that asks for the best model to be found.
-const Auto = "auto"
+const Auto = scheme.Auto
 
 // IsAuto reports whether a model's name leaves the choice to the program.
-func IsAuto(name string) bool {
-	name = strings.TrimSpace(name)
-	return name == "" || strings.EqualFold(name, Auto)
-}
+func IsAuto(name string) bool { return scheme.IsAuto(name) }
 
 // PartitionsOf returns those that the analysis gives a model each. Mixed data always
 // have them, each of one type, and the analysis's model is for those that it suits.

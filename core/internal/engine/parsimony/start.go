@@ -7,13 +7,6 @@ import (
 	"ramify/core/tree"
 )
 
-// Start returns a quick tree to begin another search from, under the given weights of
-// the patterns: three or more taxa added in random order, then SPR within the radius
-// (0 for none) to a local optimum. It is unrooted and binary, with lengths in changes.
-func (c *Characters) Start(ctx context.Context, weights []int, rng *rand.Rand, radius int) (*tree.Tree, error) {
-	return c.NewStarter(weights).Start(ctx, rng, radius)
-}
-
 // Starter makes one starting tree after another, under the same weights and in the same memory.
 type Starter struct {
 	names                 []string
@@ -27,7 +20,8 @@ func (c *Characters) NewStarter(weights []int) *Starter {
 	return &Starter{c.table.Names, informative, c.pack(c.variable, weights), newWorkspace(informative)}
 }
 
-// Start is as [Characters.Start].
+// Start returns a quick tree to begin another search from: three or more taxa added in random order,
+// then SPR within the radius (0 for none) to a local optimum. It is unrooted and binary, with lengths in changes.
 func (s *Starter) Start(ctx context.Context, rng *rand.Rand, radius int) (*tree.Tree, error) {
 	w := s.room
 	w.use(s.informative)

@@ -15,7 +15,7 @@ import (
 func TestStartGivesBinaryTreeWhoseBranchesSumToItsLength(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		table, rng := drawTable(t, 12, 400)
-		got, err := New(table, false, nil).Start(context.Background(), table.Weights, rng, rng.IntN(4))
+		got, err := New(table, false, nil).NewStarter(table.Weights).Start(context.Background(), rng, rng.IntN(4))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -35,7 +35,7 @@ func TestAUsedStarterGivesTheTreeOfANewOne(t *testing.T) {
 		used := characters.NewStarter(table.Weights)
 		for seed := range uint64(3) {
 			got, err := used.Start(context.Background(), rand.New(rand.NewPCG(seed, 1)), radius)
-			want, _ := characters.Start(context.Background(), table.Weights, rand.New(rand.NewPCG(seed, 1)), radius)
+			want, _ := characters.NewStarter(table.Weights).Start(context.Background(), rand.New(rand.NewPCG(seed, 1)), radius)
 			if err != nil || !reflect.DeepEqual(got.Flat(), want.Flat()) {
 				t.Fatalf("tree %d differs: %v", seed, err)
 			}
@@ -47,7 +47,7 @@ func BenchmarkStart2000Taxa(b *testing.B) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	table := evolve(rng, seq.DNA, "ACGT", 2000, 1250, 0.05)
 	for b.Loop() {
-		if _, err := New(table, false, nil).Start(b.Context(), table.Weights, rng, 5); err != nil {
+		if _, err := New(table, false, nil).NewStarter(table.Weights).Start(b.Context(), rng, 5); err != nil {
 			b.Fatal(err)
 		}
 	}

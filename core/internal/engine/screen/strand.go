@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"ramify/core/internal/engine/mismatch"
+	"ramify/core/internal/engine/random"
 )
 
 // Strands are told by seeds: short words with every third base ignored, which
@@ -212,11 +213,10 @@ func (s *seeder) sample(from sequence, most int) []seed {
 
 // distinct drops the repeats among some seeds, by a hash table that holds each plus 1.
 func (s *seeder) distinct(seeds []seed) []seed {
-	const golden = 0x9e3779b97f4a7c15 // for Fibonacci hashing
 	width := bits.Len(uint(2 * len(seeds)))
 	s.met = append(s.met[:0], make([]seed, 1<<width)...)
 	return slices.DeleteFunc(seeds, func(x seed) bool {
-		at := int(x * golden >> (64 - width))
+		at := int(random.Scramble(uint64(x)) >> (64 - width))
 		for s.met[at] != 0 && s.met[at] != x+1 {
 			at = (at + 1) & (len(s.met) - 1)
 		}
